@@ -1,0 +1,1 @@
+"""Sources of counts, snippets and titles. They know nothing of bracketing."""

@@ -1,0 +1,96 @@
+"""The one interface behind which every source of evidence stands."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from webnc.errors import UsageError
+from webnc.progress import SILENT, Progress
+from webnc.query import Answer, Count, Query, Request, Snippets, Title
+from webnc.text.tokens import is_word, tokenise
+
+
+@dataclass(frozen=True)
+class Capabilities:
+    unit: str  # what a count counts, and so what N counts: "occurrences", "pages", "articles"
+    wildcards: bool = False
+    punctuation: bool = False  # `stem-cell` and `stem cell` are counted apart
+    case: bool = False  # cased queries are honoured
+    snippets: bool = False
+    titles: bool = False
+    longest_phrase: int | None = None  # in words
+    slot_sets: bool = False  # answers a query with several spellings at once; else it gets single phrases
+    requests_per_second: float | None = None  # set by services, whose requests are worth saving
+    batch_size: int = 1  # requests in one call of `answer`; each call's answers are cached as they come
+    concurrency: int = 1  # calls of `answer` in flight
+    cached: bool = True  # False where answering is quicker than the disk cache
+
+
+@dataclass(frozen=True)
+class BackendOptions:
+    """Settings from the user that some backends take."""
+
+    endpoint: str | None = None
+    record: Path | None = None
+    replay: Path | None = None
+    budget: int | None = None
+    scheduler: str | None = None
+    progress: Progress = field(default=SILENT, compare=False)
+
+
+class Backend(ABC):
+    name: str  # as the user would give it to --backend
+    capabilities: Capabilities
+
+    @property
+    @abstractmethod
+    def identity(self) -> str:
+        """Names the evidence: two backends share an identity only if they give the same answers."""
+
+    @abstractmethod
+    async def answer(self, requests: Sequence[Request]) -> Sequence[Answer]:
+        """One answer for each request, in order. None of the requests has a `refusal`."""
+
+    def refusal(self, request: Request) -> str | None:
+        """Why this request cannot be answered truthfully, if it cannot. Asks nothing of anyone."""
+        can = self.capabilities
+        if isinstance(request, Title) and not can.titles:
+            return f"{self.name} has no titles"
+        if isinstance(request, Snippets) and not can.snippets:
+            return f"{self.name} has no snippets"
+        if isinstance(request, Count | Snippets) and (lack := _lack(request.query, can)):
+            return f"{self.name} {lack}"
+        return None
+
+    async def close(self) -> None:  # noqa: B027 - most backends hold nothing open
+        """Release connections and finish any recording."""
+
+
+def _lack(query: Query, can: Capabilities) -> str | None:
+    if not query.has_word:
+        return "cannot count a phrase with no word in it"
+    if None in query.slots and not can.wildcards:
+        return "has no wildcards"
+    if query.cased and not can.case:
+        return "ignores case"
+    if not can.punctuation and any(_has_punctuation(slot) for slot in query.slots if slot):
+        return "ignores punctuation"
+    if can.longest_phrase is not None and _shortest_length(query) > can.longest_phrase:
+        return f"has no phrase of more than {can.longest_phrase} words"
+    return None
+
+
+def _has_punctuation(spellings: Sequence[str]) -> bool:
+    return not all(is_word(token) for spelling in spellings for token in tokenise(spelling))
+
+
+def _shortest_length(query: Query) -> int:
+    return sum(min(len(spelling.split()) for spelling in slot) if slot else 1 for slot in query.slots)
+
+
+def required_path(argument: str | None, usage: str) -> Path:
+    """The path after the colon in a backend's name."""
+    if not argument:
+        raise UsageError(f"this backend needs a path; write it as {usage}")
+    return Path(argument).expanduser()

@@ -1,0 +1,1 @@
+"""The webnc command, one file for each subcommand."""

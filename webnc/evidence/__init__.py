@@ -1,0 +1,1 @@
+"""From patterns to queries, and from queries to cached answers."""

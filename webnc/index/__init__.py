@@ -1,0 +1,1 @@
+"""The local positional index: building it and searching it."""

@@ -1,0 +1,1 @@
+"""Users' files of compounds, with or without gold bracketings."""

@@ -1,0 +1,1 @@
+"""What is known about single words and terms, apart from their counts."""

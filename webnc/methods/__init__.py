@@ -1,0 +1,1 @@
+"""Models set up for one backend, by name."""

@@ -1,0 +1,1 @@
+"""Characters to tokens: decoding and tokenising."""
