@@ -2,7 +2,7 @@
 
 Layout: 8 bytes of magic, the header's length and CRC-32 (little-endian uint32 each), the header as
 JSON, then each array at a multiple of 64 bytes. The header gives the kind of file, its format version,
-and each array's type, shape, offset and CRC-32. Nothing in it is executed or unpickled.
+and each array's type, shape, offset and XXH3 sum. Nothing in it is executed or unpickled.
 """
 
 import json
@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from xxhash import xxh3_64_hexdigest
 
 from webnc.errors import FileError
 from webnc.storage.atomic import replacing
@@ -23,6 +24,10 @@ from webnc.storage.atomic import replacing
 _MAGIC = b"\x89webnc\r\n"
 _PREAMBLE = struct.Struct("<8sII")
 _ALIGNMENT = 64
+
+
+class NewerFormatError(FileError):
+    """A file from a later release. It is sound, so it must not be overwritten as if it were damaged."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +40,7 @@ class Format:
         if not isinstance(version, int) or version < 1:
             raise self.damaged(path, "it has no format version")
         if version > self.version:
-            raise FileError(
+            raise NewerFormatError(
                 path,
                 f"this {self.kind} has format version {version}, and this webnc reads up to "
                 f"{self.version}; upgrade webnc",
@@ -45,19 +50,20 @@ class Format:
         return FileError(path, f"this {self.kind} is damaged: {cause}; {self.remedy}")
 
 
-def write_arrays(path: Path, form: Format, meta: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> None:
+def write_arrays(path: Path, form: Format, meta: Mapping[str, Any], arrays: Mapping[str, np.ndarray], *, make_folder: bool = False) -> None:
     """Write atomically. The same content always gives the same bytes."""
     blocks, entries, size = [], {}, 0
     for name, array in arrays.items():
         array = np.ascontiguousarray(array, dtype=array.dtype.newbyteorder("<"))
         block = array.reshape(-1).view(np.uint8).data
-        entries[name] = {"type": array.dtype.str, "shape": array.shape, "at": size, "crc": zlib.crc32(block)}
+        checksum = xxh3_64_hexdigest(block)
+        entries[name] = {"type": array.dtype.str, "shape": array.shape, "at": size, "sum": checksum}
         blocks.append(block)
         size += _padded(len(block))
     content = {"kind": form.kind, "version": form.version, "size": size, "meta": meta, "arrays": entries}
     header = json.dumps(content, sort_keys=True, separators=(",", ":")).encode()
-    with replacing(path) as draft, draft.open("wb") as file:
-        for piece in (_PREAMBLE.pack(_MAGIC, len(header), zlib.crc32(header)) + header, *blocks):
+    with replacing(path, make_folder=make_folder) as draft, draft.open("wb") as file:
+        for piece in (memoryview(_PREAMBLE.pack(_MAGIC, len(header), zlib.crc32(header)) + header), *blocks):
             file.write(piece)
             file.write(bytes(_padded(len(piece)) - len(piece)))
 
@@ -69,16 +75,16 @@ def _padded(size: int) -> int:
 class ArrayFile:
     """An open file. Opening checks its header and size; an array's checksum is checked on first use."""
 
-    def __init__(self, path: Path, form: Format, *, verified: set[str] | None = None) -> None:
-        """Pass the same `verified` set when reopening a file, so that no array is checked twice."""
+    def __init__(self, path: Path, form: Format, *, trusted: bool = False) -> None:
+        """A `trusted` file is known to be unchanged since it was checked, so its arrays are not read."""
         self.path, self._form = path, form
-        self._verified = set() if verified is None else verified
         self._map = self._open()
         header, self._start = self._read_header()
         self.version: int = header["version"]
         self.meta: dict[str, Any] = header["meta"]
         self._entries: dict[str, dict[str, Any]] = header["arrays"]
-        self.fingerprint = f"{zlib.crc32(self._map[: self._start]):08x}"  # covers every array's checksum
+        self._verified = set(self._entries) if trusted else set()
+        self.fingerprint = xxh3_64_hexdigest(json.dumps(self._entries).encode())  # of every array's content
 
     def _open(self) -> mmap.mmap:
         try:
@@ -108,6 +114,10 @@ class ArrayFile:
             raise form.damaged(self.path, cause)
         return header, start
 
+    def verify(self) -> None:
+        for name in self._entries:
+            self[name]
+
     def __contains__(self, name: str) -> bool:
         return name in self._entries
 
@@ -117,7 +127,7 @@ class ArrayFile:
         entry = self._entries[name]
         array = np.frombuffer(self._map, entry["type"], prod(entry["shape"]), self._start + entry["at"])
         if name not in self._verified:
-            if zlib.crc32(array.view(np.uint8).data) != entry["crc"]:
+            if xxh3_64_hexdigest(array.view(np.uint8).data) != entry["sum"]:
                 raise self._form.damaged(self.path, f"its table {name!r} fails its checksum")
             self._verified.add(name)
         return array.reshape(entry["shape"])

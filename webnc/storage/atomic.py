@@ -13,11 +13,13 @@ DRAFT_SUFFIX = ".part"
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def replacing(path: Path, *, make_folder: bool = False) -> Iterator[Path]:
     """Yield a draft path beside `path`. The draft takes its place only if the block ends well."""
     target = path.resolve()  # write through a link, not over it
     draft = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}{DRAFT_SUFFIX}")
     try:
+        if make_folder:
+            target.parent.mkdir(parents=True, exist_ok=True)
         draft.touch()
         yield draft
         with draft.open("rb+") as written:

@@ -1,14 +1,28 @@
-"""Strings as 64-bit hashes, so that large vocabularies are searched without Python objects."""
+"""64-bit hashes: of files, and of strings so that large vocabularies need no Python objects."""
 
 from collections.abc import Iterable
+from pathlib import Path
 
 import numpy as np
-from xxhash import xxh3_64_intdigest
+from xxhash import xxh3_64, xxh3_64_intdigest
+
+from webnc.errors import FileError
 
 
 def hash_strings(strings: Iterable[str]) -> np.ndarray:
     """Stored files depend on these values. Two of 100 million strings collide once in 4,000 builds."""
     return np.fromiter((xxh3_64_intdigest(s.encode("utf-8", "replace")) for s in strings), np.uint64)
+
+
+def hash_file(path: Path) -> str:
+    digest = xxh3_64()
+    try:
+        with path.open("rb") as file:
+            while block := file.read(1 << 20):
+                digest.update(block)
+    except OSError as error:
+        raise FileError(path, f"cannot be read ({error.strerror}); check the path") from error
+    return digest.hexdigest()
 
 
 def find_sorted(haystack: np.ndarray, needles: np.ndarray) -> np.ndarray:

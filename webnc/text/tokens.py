@@ -4,6 +4,7 @@ A word is a run of letters, marks and digits, with any inner apostrophe (o'clock
 The possessive 's and every other character are tokens of their own.
 """
 
+import re
 import unicodedata
 
 import regex
@@ -19,6 +20,8 @@ _POSSESSIVE = rf"['’][sS](?!{_LETTER})"
 _WORD = rf"{_LETTER}+(?:(?:(?!{_POSSESSIVE})['’]|(?<=\d)[.,](?=\d)){_LETTER}+)*"
 _TOKEN = regex.compile(rf"{_WORD}|(?<={_LETTER}){_POSSESSIVE}|[^ ]")
 _TOKEN_OR_SPACE = regex.compile(rf"{_TOKEN.pattern}| ")
+_PLAIN_CHUNK = re.compile(r"""([("]*)([A-Za-z0-9]+)([.,;:)"]*)""")  # most are; `re` is quicker on these
+_SPACES = re.compile(r"\s+")
 _JOINING = regex.compile(rf"-(?<={_LETTER}-)(?={_LETTER})")
 _STARTS_AS_WORD = regex.compile(_LETTER)
 _INVISIBLE = "\u00ad\u200b\ufeff"  # soft hyphen, zero-width space, stray byte-order mark
@@ -31,9 +34,15 @@ def tokenise(text: str) -> list[str]:
     return _TOKEN.findall(_normalise(" ".join(text.split())))
 
 
-def tokenise_with_spaces(text: str) -> list[str]:
-    """Like `tokenise`, for text whose only white space is " ", and each space is a token too."""
-    return _TOKEN_OR_SPACE.findall(_normalise(text))
+def tokenise_chunks(chunks: list[str]) -> list[str]:
+    """The tokens of many short texts, with a line break after each text and " " for white space inside one."""
+    tokens: list[str] = []
+    for chunk in chunks:
+        if chunk.isascii() and (plain := _PLAIN_CHUNK.fullmatch(chunk)):
+            tokens += (*plain[1], plain[2], *plain[3], "\n")
+        else:
+            tokens += (*_TOKEN_OR_SPACE.findall(_normalise(_SPACES.sub(" ", chunk))), "\n")
+    return tokens
 
 
 def _normalise(text: str) -> str:

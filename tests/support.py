@@ -1,0 +1,55 @@
+"""Helpers that several test modules share."""
+
+import json
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from webnc.asking import answer_with
+from webnc.index.build import build_index
+from webnc.index.stripes import ReadOptions
+from webnc.query import Count, Total, Unaskable
+from webnc.workers import Workers
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the gold data and corpus are not beside the project")
+
+
+def write_corpus(path, documents):
+    """Each document is its text, or a (title, text) pair."""
+    records = ({"text": d} if isinstance(d, str) else {"title": d[0], "text": d[1]} for d in documents)
+    path.write_text("".join(json.dumps(record) + "\n" for record in records), encoding="utf-8")
+    return path
+
+
+def index_files(files, folder, *, add=False, workers=2, **options):
+    """Build on threads: starting processes would take longer than these small builds do."""
+    with ThreadPoolExecutor(workers) as pool:
+        build_index(files, folder, Workers(pool, workers), ReadOptions(**options), add=add)
+    return folder
+
+
+def make_index(folder, documents, **options):
+    folder.mkdir(parents=True, exist_ok=True)
+    return index_files([write_corpus(folder / "corpus.jsonl", documents)], folder / "index", **options)
+
+
+def run_on_counts(model, phrases, total=1_000_000):
+    """Run a model on a table of phrase counts. Whatever is no count cannot be asked."""
+
+    def answer(request):
+        if isinstance(request, Count):
+            return sum(phrases.get(str(phrase), 0) for phrase in request.query.phrases())
+        return total if isinstance(request, Total) else Unaskable("only counts here")
+
+    return answer_with(model, lambda requests: [answer(request) for request in requests])
+
+
+def webnc_process(*arguments, **options):
+    """The command in a process of its own, for what the `webnc` fixture cannot show."""
+    command = [sys.executable, "-m", "webnc", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=300, check=False, **options)
