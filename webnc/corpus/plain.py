@@ -5,8 +5,8 @@ from functools import partial
 from itertools import groupby
 
 from webnc.corpus.documents import Document, Record, Source, damaged
-from webnc.text.decoding import UNDECODABLE
 from webnc.corpus.unwrapping import unwrap
+from webnc.text.decoding import UNDECODABLE
 
 PIECE_BYTES = 1 << 20
 

@@ -67,7 +67,7 @@ def _ends_sentence(line: str) -> bool:
 
 
 class _Hyphens:
-    """Tells `exam-/ple` from `stem-/cell`, by how the rest of the text spells them."""
+    """Tells `exam-/ple` from `stem-/cell`, by how the rest of the text spells them, and then by the dictionary."""
 
     def __init__(self, text: str) -> None:
         self._text = text
@@ -92,4 +92,14 @@ class _Hyphens:
         solid, hyphenated = self._words[first + second], self._words[f"{first}-{second}"]
         if solid or hyphenated:
             return solid > hyphenated
-        return self._words[second] < 2
+        return len(second) < 4 or _is_word(first + second) or not (_is_word(first) and _is_word(second))
+
+
+def _is_word(word: str) -> bool:
+    import numpy as np
+
+    from webnc.lexicon.dictionary import PARTS_OF_SPEECH, dictionary
+
+    words = dictionary()
+    numbers = np.array([words.numbers.get(form, 0) for form in (word, words.lemma(word))])
+    return bool(words.facts(numbers)[:, : len(PARTS_OF_SPEECH)].any())  # it has a sense in WordNet

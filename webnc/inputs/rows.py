@@ -1,6 +1,6 @@
 """What a reader of compounds yields."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -13,6 +13,18 @@ class Row(NamedTuple):
     gold: Tree | None = None
     cells: Sequence[str] = ()  # the user's own cells, one for each of the sheet's columns
     error: str | None = None  # why this row cannot be used
+
+
+class Columns(tuple[str, ...]):
+    """The names of the user's columns, and which of them hold the compound and its gold."""
+
+    compound: tuple[int, ...]  # one column, or one for each word; none if the words are read from the gold
+    gold: int | None
+
+    def __new__(cls, names: Iterable[str], compound: Iterable[int] = (), gold: int | None = None) -> "Columns":
+        columns = super().__new__(cls, names)
+        columns.compound, columns.gold = tuple(compound), gold
+        return columns
 
 
 @dataclass

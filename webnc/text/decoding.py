@@ -33,7 +33,7 @@ _INVALID = re.compile("[\udc80-\udcff]")
 # letters, and capitals or signs inside a word.
 _NOT_WESTERN = re.compile("[\ufffdƒˆ˜¤¦]|[À-ÿ]{3,}|(?<=[a-z])[À-ÖØ-ÞŠŽŒŸ‚„‹]|(?<=[a-z])[†‡‰•¢£¥§©±³¹](?=[a-z])")
 
-codecs.register_error("webnc.invalid", lambda error: ("\udcff", error.end))  # type: ignore[attr-defined]
+codecs.register_error("webnc.invalid", lambda error: ("\udcff", error.end))
 
 
 class NotTextError(FileError):
