@@ -3,7 +3,11 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from webnc.query import Query
 from webnc.tree import Tree
+
+
+MOST_ALTERNATIVES = 10
 
 
 class Reason(NamedTuple):
@@ -14,6 +18,7 @@ class Reason(NamedTuple):
     supports: bool | None  # for the chosen tree, against it, or silent
     detail: str  # the figures behind it
     snippets: tuple[str, ...] = ()
+    found: tuple[Query, ...] = ()  # what was counted and found, for which a backend may have examples
 
 
 Ranking = Sequence[tuple[Tree, float]]  # best first, with probabilities

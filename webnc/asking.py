@@ -36,6 +36,12 @@ def counts(queries: Iterable[Query]) -> Asking[list[int]]:
     return numbers([Count(query) for query in queries])
 
 
+def counts_or_zeros(queries: Iterable[Query]) -> Asking[list[int]]:
+    """For evidence that only ever adds to a score, so that a refusal just leaves it out."""
+    answers = yield from ask([Count(query) for query in queries])
+    return [answer if isinstance(answer, int) else 0 for answer in answers]
+
+
 def known(value: T) -> Asking[T]:
     """A conclusion that needs no evidence."""
     yield from ()

@@ -1,10 +1,15 @@
 """What a user gets back for one compound."""
 
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from webnc.analysis import Analysis, Reason
 from webnc.compound import Words
+from webnc.explanation import draw_tree, explanation
+from webnc.query import Query
 from webnc.tree import Span
+
+Examples = Callable[[Sequence[Query]], Sequence[tuple[str, ...]]]
 
 
 class Alternative(NamedTuple):
@@ -15,12 +20,13 @@ class Alternative(NamedTuple):
 class Result:
     """A bracketed compound. `str(result)` is the bracketing."""
 
-    __slots__ = ("_analysis", "method", "words")
+    __slots__ = ("_analysis", "_examples", "method", "words")
 
-    def __init__(self, words: Words, method: str, analysis: Analysis) -> None:
+    def __init__(self, words: Words, method: str, analysis: Analysis, examples: Examples | None = None) -> None:
         self.words = words
         self.method = method
         self._analysis = analysis
+        self._examples = examples
 
     @property
     def compound(self) -> str:
@@ -58,13 +64,19 @@ class Result:
 
     @property
     def reasons(self) -> list[Reason]:
-        return list(self._analysis.reasons())
+        """The evidence, each piece with its `source`, `about`, `supports`, `detail` and `snippets`."""
+        reasons = self._analysis.reasons()
+        found = [query for reason in reasons for query in reason.found]
+        examples = dict(zip(found, self._examples(found), strict=True)) if self._examples else {}
+        return [
+            reason._replace(snippets=reason.snippets + sum((examples.get(q, ()) for q in reason.found), ()))
+            for reason in reasons
+        ]
 
     def explain(self) -> str:
         """The tree, drawn, with the evidence for and against it."""
-        from webnc.explanation import explain
-
-        return explain(self)
+        title = f"{self.bracketing}  confidence {self.confidence:.2f}, by {self.method}"
+        return explanation(title, draw_tree(self.words, self.spans), self.reasons, self.alternatives)
 
     def __str__(self) -> str:
         return self.bracketing

@@ -1,13 +1,14 @@
 """The one interface behind which every source of evidence stands."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import repeat
 from pathlib import Path
 
 from webnc.errors import UsageError
 from webnc.progress import SILENT, Progress
-from webnc.query import Answer, Count, Query, Request, Snippets, Title
+from webnc.query import Answer, Count, Query, Request, Snippets, Title, Total
 from webnc.text.tokens import is_word, tokenise
 
 
@@ -63,8 +64,48 @@ class Backend(ABC):
             return f"{self.name} {lack}"
         return None
 
+    def examples(self, queries: Sequence[Query]) -> Sequence[tuple[str, ...]]:
+        """A passage for each query, to show in an explanation, where getting one costs nothing."""
+        return [()] * len(queries)
+
+    def floor(self, query: Query) -> int:
+        """The smallest count on record for such a phrase: an answer of 0 means fewer than this."""
+        return 1
+
     async def close(self) -> None:  # noqa: B027 - most backends hold nothing open
         """Release connections and finish any recording."""
+
+
+class LocalBackend(Backend):
+    """One that reads files on this machine, and so answers each kind of request in one synchronous call."""
+
+    total: int
+
+    @abstractmethod
+    def counts(self, queries: Sequence[Query]) -> Sequence[Answer]: ...
+
+    def snippets(self, requests: Sequence[Snippets]) -> Sequence[Answer]:
+        raise NotImplementedError
+
+    def has_titles(self, titles: Sequence[str]) -> Sequence[bool]:
+        raise NotImplementedError
+
+    def search(self, requests: Sequence[Request]) -> list[Answer]:
+        queries = [request.query for request in requests if isinstance(request, Count)]
+        snippets = [request for request in requests if isinstance(request, Snippets)]
+        titles = [request.text for request in requests if isinstance(request, Title)]
+        found: dict[type, Iterator[Answer]] = {
+            Count: iter(self.counts(queries) if queries else ()),
+            Snippets: iter(self.snippets(snippets) if snippets else ()),
+            Title: map(int, self.has_titles(titles) if titles else ()),
+            Total: repeat(self.total),
+        }
+        return [next(found[type(request)]) for request in requests]
+
+    async def answer(self, requests: Sequence[Request]) -> Sequence[Answer]:
+        import asyncio
+
+        return await asyncio.to_thread(self.search, requests)
 
 
 def _lack(query: Query, can: Capabilities) -> str | None:

@@ -50,7 +50,9 @@ class Format:
         return FileError(path, f"this {self.kind} is damaged: {cause}; {self.remedy}")
 
 
-def write_arrays(path: Path, form: Format, meta: Mapping[str, Any], arrays: Mapping[str, np.ndarray], *, make_folder: bool = False) -> None:
+def write_arrays(
+    path: Path, form: Format, meta: Mapping[str, Any], arrays: Mapping[str, np.ndarray], *, make_folder: bool = False
+) -> None:
     """Write atomically. The same content always gives the same bytes."""
     blocks, entries, size = [], {}, 0
     for name, array in arrays.items():

@@ -37,7 +37,9 @@ def sum_by_key(keys: np.ndarray, columns: np.ndarray) -> Counts:
     return Counts(keys[firsts], np.add.reduceat(columns[order], firsts, dtype=np.int64))
 
 
-def pack_table(name: str, parts: Iterable[Counts], group_bits: int = 0, block_rows: int = 1 << 15) -> dict[str, np.ndarray]:
+def pack_table(
+    name: str, parts: Iterable[Counts], group_bits: int = 0, block_rows: int = 1 << 15
+) -> dict[str, np.ndarray]:
     """The arrays of a table, from parts in key order. Keys that differ only in `group_bits` share a block."""
     firsts, streams, width = [], [], 1
     for keys, columns in parts:

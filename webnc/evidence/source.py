@@ -1,0 +1,44 @@
+"""A backend with its cache: where every model's requests are answered."""
+
+import threading
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+from webnc.asking import Asking, answer_with
+from webnc.backends.base import Backend
+from webnc.query import Answer, Request
+
+if TYPE_CHECKING:
+    from webnc.evidence.session import Session
+
+T = TypeVar("T")
+
+
+class Source:
+    """The event loop and the cache start with the first request: the built-in path makes none."""
+
+    def __init__(self, backend: Backend, cache_folder: Path) -> None:
+        self.backend, self.cache_folder = backend, cache_folder
+        self._session: Session | None = None
+        self._starting = threading.Lock()
+
+    @property
+    def session(self) -> "Session":
+        with self._starting:
+            if self._session is None:
+                from webnc.evidence.session import Session
+
+                self._session = Session(self.backend, self.cache_folder)
+            return self._session
+
+    def answers(self, requests: Sequence[Request]) -> list[Answer]:
+        return self.session.answers(requests)
+
+    def run(self, model: Asking[T]) -> T:
+        return answer_with(model, self.answers)
+
+    def close(self) -> None:
+        session, self._session = self._session, None
+        if session:
+            session.close()

@@ -1,0 +1,1 @@
+"""The patterns in queries/: reading them, and filling them with words."""
