@@ -1,0 +1,68 @@
+"""From gold bracketings to weights: the whole recipe."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from webnc.compound import Words
+from webnc.index.index import Index
+from webnc.learned.fitting import Examples, Schedule, best_temperature, fit, new_network
+from webnc.learned.network import Network
+from webnc.learned.scorer import Scorer
+from webnc.learned.self_training import pseudo_labelled
+from webnc.models.chart import rules_of
+from webnc.progress import Progress
+from webnc.tree import Tree
+
+Gold = Sequence[tuple[Words, Tree]]
+
+_FROM_SCRATCH = Schedule(epochs=10, rate=0.002)
+_STUDENT = Schedule(epochs=4, rate=0.002, word_dropout=0.1, pair_dropout=0.1, word_decay=0.05, pair_decay=0.05)
+_FINE_TUNING = Schedule(epochs=4, rate=0.0005)
+_TEACHERS = 4
+_LEAST_STEPS = 150  # a small gold file gets more epochs, up to the limit below
+_MOST_EPOCHS = 40
+_LOWER_CASE_WEIGHT = 0.5
+
+
+class Trainer(NamedTuple):
+    scorer_for: Callable[[Sequence[Words]], Scorer]  # gathers the evidence
+    progress: Progress
+    seed: int = 0
+
+    def train(
+        self, files: Sequence[Gold], dev_files: Sequence[Gold], start: Network | None, unlabelled: Index | None
+    ) -> Network:
+        rng = np.random.default_rng(self.seed)
+        gold = self._examples(files)
+        kinds = gold.scorer.features.kinds()
+
+        def fitted(begin: Network | None) -> Network:
+            schedule = _FINE_TUNING if begin else _FROM_SCRATCH
+            enough = min(_MOST_EPOCHS, 64 * _LEAST_STEPS // len(gold.targets))
+            schedule = replace(schedule, epochs=max(schedule.epochs, enough))
+            return fit(begin or new_network(kinds, rng), gold, schedule, rng, self.progress)
+
+        if unlabelled is not None:
+            silver = pseudo_labelled(unlabelled, [fitted(start) for _ in range(_TEACHERS)], rng)
+            start = fit(start or new_network(kinds, rng), silver, _STUDENT, rng, self.progress)
+        network = fitted(start)
+        if dev_files:
+            network.temperature = best_temperature(network, self._examples(dev_files))
+        return network
+
+    def _examples(self, files: Sequence[Gold]) -> Examples:
+        """Each compound is also learned in lower case, as a search query would have it."""
+        compounds, targets, weights = [], [], []
+        smallest = min(map(len, files))
+        for gold in files:
+            weight = (smallest / len(gold)) ** 0.5  # so that one large treebank's habits do not prevail
+            for words, tree in gold:
+                lower = tuple(map(str.lower, words))
+                for variant, share in {lower: _LOWER_CASE_WEIGHT, words: 1}.items():
+                    compounds.append(variant)
+                    targets.append(rules_of(tree))
+                    weights.append(weight * share)
+        return Examples(self.scorer_for(compounds), targets, np.array(weights))

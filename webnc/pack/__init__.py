@@ -1,0 +1,1 @@
+"""Packs: an index boiled down to a few megabytes of counts."""
