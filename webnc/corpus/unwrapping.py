@@ -22,7 +22,7 @@ _BROKEN_WORD = re.compile(r"(?<![^\W\d_])([^\W\d_]*)[-‐]\n(?=([^\W\d_]*))")
 def unwrap(text: str) -> str:
     """One paragraph a line, with no blank lines."""
     text = text.replace("\ufeff", "").replace("\xad\n", "-\n").replace("\xad", "")
-    lines = map(str.strip, text.replace("\f", "").splitlines())
+    lines = map(str.strip, text.replace("\f", "").replace("\xa0", " ").splitlines())
     hyphens = _Hyphens(text)
     paragraphs = (p for filled, block in groupby(lines, bool) if filled for p in _paragraphs(list(block)))
     return "\n".join(map(hyphens.join, paragraphs))

@@ -117,12 +117,19 @@ class ColumnChooser:
         phrases = [at for at in wordy if mostly(self._values[at], is_phrase)]
         if bracketed and not wordy:
             return []
+        if triple := self._triple_before(gold, [at for at in wordy if at not in phrases]):
+            return triple
         if len(wordy) == 1 or (len(phrases) == 1 and len(wordy) < 4):
             return phrases or wordy
         adjacent = bool(wordy) and wordy[-1] - wordy[0] == len(wordy) - 1
         if adjacent and not phrases and (not self._headed or gold is not None):
             return wordy
         raise self._unclear(wordy or others, "compounds", "--column (several, as in 1,2,3, if each holds a word)")
+
+    def _triple_before(self, gold: int | None, words: Sequence[int]) -> list[int]:
+        """Lauer's layout, whatever follows it: three words and then the label."""
+        before = [at for at in words if gold is not None and at < gold]
+        return before if gold is not None and before == [gold - 3, gold - 2, gold - 1] else []
 
     @staticmethod
     def _is_wordy(values: Sequence[str]) -> bool:

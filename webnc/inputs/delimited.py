@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from typing import BinaryIO
 
-from webnc.inputs.grid import SAMPLE_ROWS, Grid, GridRow
+from webnc.inputs.grid import CODE_FENCE, SAMPLE_ROWS, Grid, GridRow
 from webnc.inputs.separators import find_separator
 from webnc.limits import MAX_ROW_BYTES
 from webnc.text.decoding import UNDECODABLE
@@ -41,6 +41,8 @@ def _lines(stream: BinaryIO) -> Iterator[_Line]:
     for number, line in byte_lines(stream, MAX_ROW_BYTES):
         if line is None:
             yield number, "", too_long(MAX_ROW_BYTES)
+            continue
+        if line.startswith(CODE_FENCE):
             continue
         try:
             yield number, line.decode().rstrip("\n\x1a"), None  # old Windows tools end a file with Ctrl-Z
@@ -83,8 +85,7 @@ class _Splitter:
             cells = next(csv.reader(self._continued(taken), self._dialect))
         except csv.Error:
             cells = None
-        all_whole_rows = len(taken) > 1 and all(line.count(self._separator) == self._usual for line in taken)
-        if cells and not all_whole_rows:
+        if cells and not self._swallows_rows(cells, taken):
             for _ in taken[1:]:
                 self._ahead.popleft()
             return cells, None
@@ -92,9 +93,14 @@ class _Splitter:
         unclosed = text.count('"') % 2 and self._separator != "\t"
         return literal, 'a quote is never closed; close it, or write it as "" inside quotes' if unclosed else None
 
+    def _swallows_rows(self, cells: list[str], lines: list[str]) -> bool:
+        """Two stray quotes: each line is a whole row by itself, and what they enclose is not a closing note."""
+        whole_rows = len(lines) > 1 and all(line.count(self._separator) == self._usual for line in lines)
+        return whole_rows and "\n" not in cells[-1]
+
     def _continued(self, taken: list[str]) -> Iterator[str]:
         """The row's first line, then as many more as an open quote asks for."""
-        yield taken[0].rstrip(" ") + "\n"
+        yield (taken[0] if taken[0].count('"') % 2 else taken[0].rstrip(" ")) + "\n"
         size = 0
         for at in range(_MOST_LINES_IN_A_ROW):
             if at == len(self._ahead):

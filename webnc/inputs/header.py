@@ -52,6 +52,14 @@ def find_header(sample: Sequence[GridRow], chosen: Sequence[str]) -> int | None:
     return None
 
 
+def count_titles(sample: Sequence[GridRow]) -> int:
+    """Of a file with no header: comments, and lone cells above a column for each word."""
+    table = [cells for _, cells, _ in sample]
+    by_words = sum(_filled(cells) > 2 and not is_phrase(cells[0]) for cells in table) >= len(table) / 2
+    titles = [cells[0].startswith("# ") or (by_words and _filled(cells) == 1) for cells in table[:MOST_TITLE_LINES]]
+    return [*titles, False].index(False)
+
+
 def _list_header(sample: Sequence[GridRow], wanted: set[str]) -> int | None:
     for at, (line, cells, _) in enumerate(sample[:MOST_TITLE_LINES]):
         text = "".join(cells)

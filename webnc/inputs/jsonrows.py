@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any, BinaryIO
 
-from webnc.inputs.grid import SAMPLE_ROWS, Grid, GridRow
+from webnc.inputs.grid import CODE_FENCE, SAMPLE_ROWS, Grid, GridRow
 from webnc.inputs.names import is_compound_name
 from webnc.limits import MAX_ROW_BYTES
 from webnc.progress import Progress
@@ -33,7 +33,7 @@ def _objects(stream: BinaryIO) -> Iterator[tuple[int, dict[str, Any], str | None
     for number, line in byte_lines(stream, MAX_ROW_BYTES):
         if line is None:
             yield number, {}, too_long(MAX_ROW_BYTES)
-        elif not line.isspace():
+        elif not (line.isspace() or line.startswith(CODE_FENCE)):
             try:
                 yield number, parse_object(line), None
             except ValueError as error:

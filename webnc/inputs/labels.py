@@ -1,12 +1,11 @@
 """Gold labels: L and R, or brackets."""
 
 import re
-from contextlib import suppress
 from functools import lru_cache
 
 from webnc.compound import split_compound
 from webnc.errors import CompoundError
-from webnc.limits import MAX_COMPOUND_CHARS
+from webnc.limits import MAX_COMPOUND_CHARS, MAX_COMPOUND_WORDS
 from webnc.tree import LEFT, RIGHT, Tree, parse_brackets
 
 _SIDES = {
@@ -17,7 +16,7 @@ _SIDES = {
 _NO_LABEL = frozenset({"", "-", "na", "n/a", "#n/a", "nan", "null", "none"})  # how tools export an empty cell
 _BRACKET = re.compile(r"[\[\]()]")
 _GROUP = re.compile(r"[\[(][^\[\]()\s]+\s[^\[\]()]+[\])]")
-_WORD = re.compile(r"[^\[\] ]+")
+_WORD_BYTES = bytes(set(range(256)) - set(b"[] "))
 
 
 def is_empty_label(cell: str) -> bool:
@@ -46,6 +45,10 @@ def words_of(bracketing: str) -> list[str]:
 def parse_label(label: str, compound: str) -> Tree | None:
     """`compound` has single spaces between its words. None for an empty label."""
     length = compound.count(" ") + 1
+    if label[:1] == "[" and length <= MAX_COMPOUND_WORDS and len(label) <= MAX_COMPOUND_CHARS:
+        tree = _shape(label.encode().translate(None, _WORD_BYTES))
+        if tree and tree.length == length and tree.brackets(compound.split()) == label:
+            return tree
     folded = label.strip().lower()
     if side := _SIDES.get(folded):
         if length != 3:
@@ -58,14 +61,14 @@ def parse_label(label: str, compound: str) -> Tree | None:
         return None
     if len(label) > 2 * MAX_COMPOUND_CHARS or (length > 2 and not _BRACKET.search(label)):
         raise CompoundError(f"the label {label[:80]!r} is not understood; write L, R, left, right or [[a b] c]")
-    words = split_compound(compound)
-    if label.replace("[", "").replace("]", "") == compound:
-        with suppress(CompoundError):  # the full parse below names the fault in the user's words
-            return _shape(_WORD.sub("x", label), length)
-    return parse_brackets(label, words)
+    return parse_brackets(label, split_compound(compound))
 
 
 @lru_cache(maxsize=4096)
-def _shape(skeleton: str, length: int) -> Tree:
-    """A big file has few shapes, so each is parsed once."""
-    return parse_brackets(skeleton, ["x"] * length)
+def _shape(skeleton: bytes) -> Tree | None:
+    """The tree of a bracketing with its words taken out. A big file has few shapes, so each is parsed once."""
+    pieces = [f"{'[' * piece.count(b'[')}x{']' * piece.count(b']')}" for piece in skeleton.split(b" ")]
+    try:
+        return parse_brackets(" ".join(pieces), ["x"] * len(pieces))
+    except CompoundError:
+        return None

@@ -2,12 +2,11 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import takewhile
 
 from webnc.errors import FileError
 from webnc.inputs.columns import NO_GOLD, ColumnChooser
 from webnc.inputs.grid import GridRow
-from webnc.inputs.header import Table, filled_width, find_header
+from webnc.inputs.header import Table, count_titles, filled_width, find_header
 from webnc.inputs.names import is_compound_name, is_gold_name, word_columns
 from webnc.inputs.rows import Columns
 from webnc.progress import Progress
@@ -46,7 +45,7 @@ def _split_header(
     file: str, sample: Sequence[GridRow], chosen: Sequence[str], progress: Progress
 ) -> tuple[list[str] | None, Sequence[GridRow]]:
     at = find_header(sample, chosen)
-    titles = sample[:at] if at is not None else list(takewhile(lambda row: row[1][0].startswith("# "), sample))
+    titles = sample[:at] if at is not None else sample[: count_titles(sample)]
     for line, cells, _ in titles:
         progress.note(f"{file}:{line}: {' '.join(cells).strip()[:60]!r} is read as a title and left out")
     if at is None:

@@ -31,7 +31,9 @@ _NOT_ASCII = re.compile("[^\x00-\x7f]")
 _INVALID = re.compile("[\udc80-\udcff]")
 # What other code pages look like when read as Windows-1252: unassigned bytes, whole words of accented
 # letters, and capitals or signs inside a word.
-_NOT_WESTERN = re.compile("[\ufffdƒˆ˜¤¦]|[À-ÿ]{3,}|(?<=[a-z])[À-ÖØ-ÞŠŽŒŸ‚„‹]|(?<=[a-z])[†‡‰•¢£¥§©±³¹](?=[a-z])")
+_NOT_WESTERN = re.compile(
+    "[\ufffdƒˆ˜¤¦]|[¡-ÿ]{4,}|[À-ÿ]{3}|(?<=[a-z])[À-ÖØ-ÞŠŽŒŸ‚„‹]|(?<=[a-z])[†‡‰•¢£¥§©±³¹](?=[a-z])"
+)
 
 codecs.register_error("webnc.invalid", lambda error: ("\udcff", error.end))
 
