@@ -1,12 +1,17 @@
 """Helpers that several test modules share."""
 
+import asyncio
 import json
+import socket
 import subprocess
 import sys
+import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from aiohttp import web
 
 from webnc.asking import answer_with
 from webnc.index.build import build_index
@@ -15,6 +20,7 @@ from webnc.query import Count, Total, Unaskable
 from webnc.workers import Workers
 
 ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES = ROOT / "examples"
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the gold data and corpus are not beside the project")
 
@@ -53,3 +59,29 @@ def webnc_process(*arguments, **options):
     """The command in a process of its own, for what the `webnc` fixture cannot show."""
     command = [sys.executable, "-m", "webnc", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=300, check=False, **options)
+
+
+@contextmanager
+def serving(application):
+    """Run an aiohttp application on a free loopback port, and give its URL."""
+    loop = asyncio.new_event_loop()
+    runner = web.AppRunner(application, shutdown_timeout=0.1, access_log=None)
+    loop.run_until_complete(runner.setup())
+    loop.run_until_complete(web.TCPSite(runner, "127.0.0.1", 0).start())
+    thread = threading.Thread(target=loop.run_forever, daemon=True)
+    thread.start()
+    try:
+        yield f"http://127.0.0.1:{runner.addresses[0][1]}"
+    finally:
+        asyncio.run_coroutine_threadsafe(runner.cleanup(), loop).result()
+        loop.call_soon_threadsafe(loop.stop)
+        thread.join()
+        loop.close()
+
+
+@contextmanager
+def refusing_url():
+    """The URL of a loopback port that this test holds and does not listen on."""
+    with socket.socket() as held:
+        held.bind(("127.0.0.1", 0))
+        yield f"http://127.0.0.1:{held.getsockname()[1]}"

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from webnc.query import Query
 from webnc.tree import Tree
 
-
 MOST_ALTERNATIVES = 10
 
 

@@ -10,7 +10,7 @@ from typing import Self
 from webnc.backends.base import Backend, BackendOptions
 from webnc.backends.registry import DEFAULT_BACKEND
 from webnc.engine import Engine, Settings
-from webnc.errors import UsageError, WebncError
+from webnc.errors import CompoundError, UsageError
 from webnc.result import Failure, Result
 
 PathName = str | PathLike[str]
@@ -32,10 +32,11 @@ class Bracketer:
         record: PathName | None = None,
         replay: PathName | None = None,
         budget: int | None = None,
+        rate: float | None = None,
         scheduler: str | None = None,
     ) -> None:
-        options = BackendOptions(endpoint, _path(record), _path(replay), budget, scheduler)
-        settings = Settings(method, _path(queries), _path(terms), _path(weights), _path(cache))
+        options = BackendOptions(endpoint, _path(record), _path(replay), budget, rate, scheduler, _path(cache))
+        settings = Settings(method, _path(queries), _path(terms), _path(weights))
         self._engine = Engine(backend, options, settings)
         self._closer = weakref.finalize(self, self._engine.close)
         self._engine.method()  # a wrong name or file is reported now, not with the first compound
@@ -50,15 +51,17 @@ class Bracketer:
     def bracket_many(self, compounds: Iterable[str]) -> list[Result]:
         """Raises a WebncError for the first compound that cannot be bracketed; `stream` goes on past it."""
         results = []
-        for compound, outcome in self._engine.outcomes(_several(compounds)):
-            if isinstance(outcome, WebncError):
-                raise type(outcome)(f"{compound!r:.80}: {outcome}")
+        for outcome in self.stream(compounds):
+            if isinstance(outcome, Failure):
+                raise CompoundError(f"{outcome.compound!r:.80}: {outcome.error}")
             results.append(outcome)
         return results
 
     def stream(self, compounds: Iterable[str]) -> Iterator[Result | Failure]:
         """One outcome for each compound, in order, in flat memory."""
-        yield from self._engine.stream(_several(compounds))
+        if isinstance(compounds, str):
+            raise UsageError("this takes a list of compounds; for one, use bracket()")
+        yield from self._engine.stream(compounds)
 
     def close(self) -> None:
         """Release connections and the cache. This also happens when the object is dropped."""
@@ -73,12 +76,6 @@ class Bracketer:
 
 def _path(name: PathName | None) -> Path | None:
     return None if name is None else Path(name).expanduser()
-
-
-def _several(compounds: Iterable[str]) -> Iterable[str]:
-    if isinstance(compounds, str):
-        raise UsageError("this takes a list of compounds; for one, use bracket()")
-    return compounds
 
 
 @cache

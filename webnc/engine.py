@@ -10,12 +10,11 @@ from webnc.asking import Asking
 from webnc.backends.base import Backend, BackendOptions
 from webnc.backends.registry import open_backend
 from webnc.compound import Words, split_compound
-from webnc.errors import CompoundError, QueryError, UnavailableError, WebncError
+from webnc.errors import CompoundError
 from webnc.evidence.source import Source
 from webnc.methods.base import Context, Method, Outcome
 from webnc.methods.registry import create_method, default_method
 from webnc.paths import cache_folder
-from webnc.query import Failed
 from webnc.result import Failure, Result
 from webnc.tree import Tree
 
@@ -26,14 +25,14 @@ class Settings:
     queries: Path | None = None
     terms: Path | None = None
     weights: Path | None = None
-    cache: Path | None = None
 
 
 class Engine:
     def __init__(self, backend: str | Backend, options: BackendOptions, settings: Settings) -> None:
         self.backend = open_backend(backend, options) if isinstance(backend, str) else backend
-        folder = cache_folder(settings.cache)
-        self.source = Source(self.backend, folder)
+        folder = cache_folder(options.cache)
+        self.settings = settings
+        self.source = Source(self.backend, folder, options.progress)
         files = settings.queries, settings.terms, settings.weights
         self.context = Context(self.backend, folder, *files, options.progress)
         self.method_name = settings.method or default_method(self.context)
@@ -45,40 +44,35 @@ class Engine:
             self._methods[spec] = create_method(spec, self.context)
         return self._methods[spec]
 
-    def outcomes(self, compounds: Iterable[str]) -> Iterator[tuple[str, Result | WebncError]]:
-        method = self.method()
+    def stream(self, compounds: Iterable[str], spec: str | None = None) -> Iterator[Result | Failure]:
+        """One outcome for each compound, in order."""
+        spec = spec or self.method_name
+        method = self.method(spec)
         remaining = iter(compounds)
-        while batch := list(islice(remaining, method.batch_size)):
-            rows = [_words_or_error(compound) for compound in batch]
-            model = analyse_any_length(method, [row for row in rows if isinstance(row, tuple)])
-            outcomes = iter(self.source.run(model))
-            for compound, row in zip(batch, rows, strict=True):
-                yield compound, self._result(row, next(outcomes)) if isinstance(row, tuple) else row
+        while batch := list(islice(remaining, self.batch_size(method.batch_size))):
+            rows = [_words_or_failure(compound, spec) for compound in batch]
+            outcomes = iter(self.source.run(analyse_any_length(method, [r for r in rows if type(r) is tuple])))
+            for row in rows:
+                yield row if isinstance(row, Failure) else self.report(row, next(outcomes), spec)
 
-    def stream(self, compounds: Iterable[str]) -> Iterator[Result | Failure]:
-        for compound, outcome in self.outcomes(compounds):
-            yield self._or_failure(compound, outcome)
+    def batch_size(self, wanted: int) -> int:
+        """A service gets one compound at a time, so that a spent budget or an outage leaves whole results."""
+        return 1 if self.backend.capabilities.requests_per_second else wanted
 
-    def report(self, words: Words, outcome: Outcome) -> Result | Failure:
-        return self._or_failure(" ".join(words), self._result(words, outcome))
-
-    def _or_failure(self, compound: str, outcome: Result | WebncError) -> Result | Failure:
-        return outcome if isinstance(outcome, Result) else Failure(compound, self.method_name, str(outcome))
-
-    def _result(self, words: Words, outcome: Outcome) -> Result | WebncError:
+    def report(self, words: Words, outcome: Outcome, spec: str) -> Result | Failure:
         if isinstance(outcome, Analysis):
-            return Result(words, self.method_name, outcome, self.backend.examples)
-        return (QueryError if isinstance(outcome, Failed) else UnavailableError)(outcome.reason)
+            return Result(words, spec, outcome, self.backend.examples)
+        return Failure(" ".join(words), spec, outcome.reason)
 
     def close(self) -> None:
         self.source.close()
 
 
-def _words_or_error(compound: str) -> Words | CompoundError:
+def _words_or_failure(compound: str, spec: str) -> Words | Failure:
     try:
         return split_compound(compound)
     except CompoundError as error:
-        return error
+        return Failure(compound, spec, str(error))
 
 
 def analyse_any_length(method: Method, compounds: Sequence[Words]) -> Asking[list[Outcome]]:

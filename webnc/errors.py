@@ -24,7 +24,7 @@ class FileError(WebncError):
 
 
 class CompoundError(WebncError, ValueError):
-    """A compound, or its gold bracketing, that cannot be used. Other rows are unaffected."""
+    """A compound that cannot be bracketed, or a gold bracketing that cannot be read. Other rows are unaffected."""
 
 
 class QueryError(WebncError):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import product
 
 from webnc.errors import UsageError
-from webnc.limits import MAX_QUERY_SLOTS
+from webnc.limits import MAX_QUERY_SLOTS, MAX_SNIPPETS
 
 # The spellings that may fill one place of a phrase, or None for any one word. A spelling is text as it
 # would be written: it may be several words ("made of"), hold punctuation ("stem-cell") or be empty.
@@ -40,6 +40,11 @@ class Query:
     def has_word(self) -> bool:
         """Whether some slot must be filled with given text. No backend answers any other query."""
         return any(slot and all(map(str.strip, slot)) for slot in self.slots)
+
+    @property
+    def longest_text(self) -> int:
+        """In characters."""
+        return sum(max(map(len, slot or "*")) + 1 for slot in self.slots) - 1
 
     def phrases(self) -> Iterator["Query"]:
         """The distinct queries with a single word in each slot. Their counts add up to this one's."""
@@ -75,7 +80,7 @@ class Snippets:
     """Up to `limit` passages, as written, with the query's words in order and any punctuation between."""
 
     query: Query
-    limit: int = 1000  # what search engines let Nakov and Hearst read
+    limit: int = MAX_SNIPPETS
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,3 +129,12 @@ def request_key(request: Request) -> str:
         case Total():
             fields = ["total"]
     return json.dumps(fields, separators=(",", ":"))
+
+
+def request_from_key(key: str) -> Request:
+    kind, *fields = json.loads(key)
+    if kind in ("count", "snippets"):
+        slots, cased, *limit = fields
+        query = Query(tuple(slot and tuple(slot) for slot in slots), cased)
+        return Snippets(query, *limit) if limit else Count(query)
+    return Title(*fields) if fields else Total()

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from tests.support import ROOT
 from webnc.errors import FileError
-from webnc.inputs.datasets import is_lauer_set
+from webnc.inputs.datasets import LAUER, rows_digest
 from webnc.inputs.labels import parse_label
 from webnc.inputs.sheet import open_sheet
 from webnc.tree import LEFT, RIGHT, all_trees
@@ -182,4 +182,4 @@ def test_shared_gold_files():
             rows = list(sheet.rows)
         assert len(rows) == path.read_bytes().count(b"\n") - (path.suffix == ".tsv")
         assert all(row.gold for row in rows)
-        assert is_lauer_set(rows) == path.name.startswith("lauer")
+        assert (rows_digest(rows) == LAUER.rows_sha256) == path.name.startswith("lauer")

@@ -59,7 +59,7 @@ def test_a_result_under_the_threshold_is_withheld():
     found = json.loads(written("jsonl", [outcome()], min_confidence=0.8))
     assert (found["abstained"], found["confidence"], "below the threshold" in found["error"]) == (True, 0.75, True)
     assert not any("[[a b] c]" in written(form, [outcome()], min_confidence=0.8) for form in FORMS)
-    assert written("table", [outcome()], min_confidence=0.75) == "[[a b] c]  0.75\n"
+    assert written("table", [outcome()], min_confidence=0.75) == "[[a b] c]\n"
 
 
 @given(st.text('a=+-@1. \t\n\r",\x1b\x85\xa0\\', max_size=6), st.sampled_from([("csv", ","), ("tsv", "\t")]))

@@ -18,6 +18,7 @@ class Capabilities:
     wildcards: bool = False
     punctuation: bool = False  # `stem-cell` and `stem cell` are counted apart
     case: bool = False  # cased queries are honoured
+    folds_case: bool = True  # False if any other query finds its lower-case spelling alone
     snippets: bool = False
     titles: bool = False
     longest_phrase: int | None = None  # in words
@@ -26,6 +27,7 @@ class Capabilities:
     batch_size: int = 1  # requests in one call of `answer`; each call's answers are cached as they come
     concurrency: int = 1  # calls of `answer` in flight
     cached: bool = True  # False where answering is quicker than the disk cache
+    reads_cache: bool = True  # False if answers are stored, but every request must still be sent
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,10 @@ class BackendOptions:
     record: Path | None = None
     replay: Path | None = None
     budget: int | None = None
+    rate: float | None = None
     scheduler: str | None = None
+    cache: Path | None = None
+    dry_run: bool = False
     progress: Progress = field(default=SILENT, compare=False)
 
 
@@ -128,6 +133,11 @@ def _has_punctuation(spellings: Sequence[str]) -> bool:
 
 def _shortest_length(query: Query) -> int:
     return sum(min(len(spelling.split()) for spelling in slot) if slot else 1 for slot in query.slots)
+
+
+def no_argument(name: str, argument: str | None) -> None:
+    if argument:
+        raise UsageError(f"the backend {name} takes nothing after its name; leave out ':{argument}'")
 
 
 def required_path(argument: str | None, usage: str) -> Path:

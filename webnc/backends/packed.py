@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from webnc.backends.base import BackendOptions, Capabilities, LocalBackend, required_path
-from webnc.errors import UsageError
+from webnc.backends.base import BackendOptions, Capabilities, LocalBackend, no_argument, required_path
 from webnc.pack.pack import Pack, builtin_pack
 from webnc.query import Answer, Query
 from webnc.storage.hashing import hash_strings
+from webnc.text.tokens import term_key
 
 if TYPE_CHECKING:
     from webnc.pack.phrases import Phrases
@@ -40,8 +40,6 @@ class PackBackend(LocalBackend):
         return self._phrases.counts(queries)
 
     def has_titles(self, titles: Sequence[str]) -> Sequence[bool]:
-        from webnc.text.tokens import term_key
-
         return self.pack.titles.has(hash_strings(term_key(title.replace("-", " ")) for title in titles)).tolist()
 
     def floor(self, query: Query) -> int:
@@ -49,8 +47,7 @@ class PackBackend(LocalBackend):
 
 
 def open_builtin(argument: str | None, options: BackendOptions) -> PackBackend:
-    if argument:
-        raise UsageError("builtin takes nothing after it; for a pack of your own, use pack:FILE")
+    no_argument("builtin", argument)
     return PackBackend(builtin_pack(), "builtin")
 
 

@@ -7,8 +7,8 @@ from typing import Annotated
 from typer import Argument
 
 from webnc.cli.display import DISPLAY
-from webnc.cli.options import EvidenceOptions, MethodOptions, OutputOptions, open_engine
-from webnc.cli.results import bracket_sheet
+from webnc.cli.options import DryRun, EvidenceOptions, MethodOptions, OutputOptions, open_engine
+from webnc.cli.results import bracket_sheet, estimate
 from webnc.inputs.rows import Row, Sheet
 
 
@@ -19,10 +19,14 @@ def bracket(
     compounds: Annotated[
         list[str] | None, Argument(metavar="[COMPOUND]...", help="Each in quotes.  [default: standard input]")
     ] = None,
+    dry_run: DryRun = False,
 ) -> None:
     """Bracket compounds given on the command line, or one a line on standard input."""
-    with open_engine(evidence, methods) as engine, _sheet(compounds) as sheet:
-        bracket_sheet(engine, sheet, output, [])
+    with open_engine(evidence, methods, dry_run=dry_run) as engine, _sheet(compounds) as sheet:
+        if dry_run:
+            estimate(engine, sheet)
+        else:
+            bracket_sheet(engine, sheet, output, [])
 
 
 def _sheet(compounds: list[str] | None) -> AbstractContextManager[Sheet]:

@@ -17,8 +17,8 @@ def count(
     cased: Annotated[bool, Option("--cased", help="Match case too.")] = False,
 ) -> None:
     """Print how often a phrase occurs."""
-    query = Query.parse(phrase, cased=cased)
     with open_engine(evidence) as engine:
+        query = Query.parse(phrase, cased=cased or not engine.backend.capabilities.folds_case)
         try:
             (found,) = engine.source.run(counts([query]))
         except UnavailableError as error:

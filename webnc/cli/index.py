@@ -28,4 +28,4 @@ def index(
     with open_workers(scheduler, workers) as pool:
         build_index(files, out, pool, ReadOptions(encoding, text_field, skip_damaged), add=add, progress=DISPLAY)
     built = Index(out)
-    DISPLAY.note(f"{out} has {built.words:,} words in {len(built.entries):,} shard(s); use --backend index:{out}")
+    print(f"{out} has {built.words:,} words in {len(built.entries):,} shard(s); use --backend index:{out}")

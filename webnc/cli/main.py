@@ -1,6 +1,5 @@
 """The command's entry point: its subcommands, and what becomes of an error."""
 
-import io
 import os
 import sys
 from typing import Annotated
@@ -10,15 +9,23 @@ import typer
 from webnc.cli.options import flatten_option_groups
 from webnc.errors import QueryError, WebncError
 from webnc.naming import load
+from webnc.report.destination import standard_output
 from webnc.text.printable import printable
 from webnc.version import __version__
 
 _COMMANDS = {
     "bracket": "webnc.cli.bracket:bracket",
     "run": "webnc.cli.run:run",
+    "extract": "webnc.cli.extract:extract",
     "count": "webnc.cli.count:count",
     "index": "webnc.cli.index:index",
     "pack": "webnc.cli.pack:pack",
+    "ngrams": "webnc.cli.ngrams:ngrams",
+    "train": "webnc.cli.train:train",
+    "reproduce": "webnc.cli.reproduce:reproduce",
+    "serve": "webnc.cli.serve:serve",
+    "cache": "webnc.cli.cache:cache",
+    "check": "webnc.cli.check:check",
 }
 
 SOME_FAILED, WRONG_CALL = 1, 2
@@ -59,9 +66,7 @@ def _application(arguments: list[str]) -> typer.Typer:
 
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A pipe gets UTF-8 whatever the locale; a terminal shows what it can.
-        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="replace")
+    standard_output()
     try:
         _application(arguments)(arguments, prog_name="webnc")
     except WebncError as error:

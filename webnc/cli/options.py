@@ -11,7 +11,7 @@ from typing import Annotated, Any
 from typer import Option
 
 from webnc.backends.base import BackendOptions
-from webnc.backends.registry import DEFAULT_BACKEND
+from webnc.backends.registry import DEFAULT_BACKEND, is_local
 from webnc.cli.display import DISPLAY
 from webnc.engine import Engine, Settings
 from webnc.errors import UsageError
@@ -26,6 +26,7 @@ CacheFolder = Annotated[
     Path | None,
     Option(metavar="DIR", help="Where answers are kept.  [default: $WEBNC_CACHE or the usual place]"),
 ]
+DryRun = Annotated[bool, Option("--dry-run", help="Print the requests and the time to expect, and stop.")]
 Encoding = Annotated[str | None, Option(help="The input's encoding, where it cannot be told from the file.")]
 
 
@@ -45,6 +46,9 @@ class EvidenceOptions:
     record: Annotated[Path | None, Option(metavar="DIR", help="Save the HTTP traffic as cassettes.")] = None
     replay: Annotated[Path | None, Option(metavar="DIR", help="Answer from cassettes, with no network.")] = None
     budget: Annotated[int | None, Option(min=0, help="The most HTTP requests to send.")] = None
+    rate: Annotated[
+        float | None, Option(min=0.001, envvar="WEBNC_RATE", help="Requests a second.  [default: the service's]")
+    ] = None
     scheduler: Scheduler = None
 
     @property
@@ -106,15 +110,20 @@ class ColumnOptions:
 
 @contextmanager
 def open_engine(
-    evidence: EvidenceOptions, methods: MethodOptions | None = None, backend: str | None = None
+    evidence: EvidenceOptions,
+    methods: MethodOptions | None = None,
+    backend: str | None = None,
+    *,
+    dry_run: bool = False,
 ) -> Iterator[Engine]:
     if backend is None and len(evidence.backends) > 1:
         raise UsageError("only a table of scores sets backends side by side; give one --backend")
-    methods = methods or MethodOptions()
-    options = BackendOptions(
-        evidence.endpoint, evidence.record, evidence.replay, evidence.budget, evidence.scheduler, DISPLAY
-    )
-    settings = Settings(methods.method, methods.queries, methods.terms, methods.weights, evidence.cache)
+    given = {name: value for name, value in vars(evidence).items() if name != "backend"}
+    for name in ("endpoint", "record", "replay"):
+        if given[name] and all(map(is_local, evidence.backends)):
+            raise UsageError(f"--{name} is for a service, and {evidence.backends[0]} is local; name one with --backend")
+    options = BackendOptions(**given, dry_run=dry_run, progress=DISPLAY)
+    settings = Settings(**vars(methods or MethodOptions()))
     with closing(Engine(backend or evidence.backends[0], options, settings)) as engine:
         yield engine
 

@@ -29,4 +29,4 @@ def pack(
     refuse_overwriting(out, [terms] if terms else [])
     with open_workers(scheduler, workers) as pool:
         build_pack(Index(Path(index.removeprefix("index:")), pool), out, terms, detail=detail, progress=DISPLAY)
-    DISPLAY.note(f"{out} has {out.stat().st_size:,} bytes; use --backend pack:{out}")
+    print(f"{out} has {out.stat().st_size:,} bytes; use --backend pack:{out}")

@@ -9,12 +9,12 @@ import typer
 from typer import Argument, Option
 
 from webnc.cli.display import DISPLAY
-from webnc.cli.options import ColumnOptions, EvidenceOptions, Form, MethodOptions, OutputOptions, open_engine
-from webnc.cli.results import BadRows, bracket_sheet
+from webnc.cli.options import ColumnOptions, DryRun, EvidenceOptions, Form, MethodOptions, OutputOptions, open_engine
+from webnc.cli.results import BadRows, bracket_sheet, estimate, gold_rows
 from webnc.engine import Engine
 from webnc.errors import FileError, UsageError
 from webnc.inputs.datasets import locate
-from webnc.inputs.rows import Row, Sheet
+from webnc.inputs.rows import Sheet
 from webnc.inputs.sheet import open_sheet
 from webnc.report.destination import open_destination
 from webnc.result import Failure
@@ -45,11 +45,15 @@ def run(
     output: OutputOptions,
     columns: ColumnOptions,
     scoring: ScoreOptions,
+    dry_run: DryRun = False,
 ) -> None:
     """Bracket a file of compounds. If it has gold labels, print the comparative table."""
     inputs = [] if file == "-" else [locate(file, DISPLAY)]
     with ExitStack() as stack:
         sheet = stack.enter_context(open_sheet(inputs[0] if inputs else file, **vars(columns), progress=DISPLAY))
+        if dry_run:
+            estimate(stack.enter_context(open_engine(evidence, methods, dry_run=True)), sheet)
+            return
         if not _wants_scores(sheet, output, scoring):
             bracket_sheet(stack.enter_context(open_engine(evidence, methods)), sheet, output, inputs)
             return
@@ -67,7 +71,7 @@ def _wants_scores(sheet: Sheet, output: OutputOptions, scoring: ScoreOptions) ->
         return asked
     if output.form in (Form.tsv, Form.csv):
         DISPLAY.note(f"writing the rows; for the table of scores as {output.form}, add --scores")
-    return output.form not in _ROW_FORMS and not output.explain
+    return output.form not in _ROW_FORMS and not (output.explain and output.form == Form.table)
 
 
 def _score(
@@ -76,35 +80,25 @@ def _score(
     from webnc.evaluation.comparison import Choices, compare
     from webnc.report.comparison import write_comparison
 
-    bad_rows = BadRows(sheet.name)
+    bad_rows = BadRows()
     rows = gold_rows(sheet, bad_rows)
     with open_destination(output.out, inputs) as out:
-        choices = Choices(scoring.only, scoring.compare, output.min_confidence)
+        choices = Choices(scoring.only, scoring.compare, min_confidence=output.min_confidence)
         comparison = compare(Path(sheet.name).name, rows, engines, choices, DISPLAY)
-        write_comparison(comparison, output.form, out)
+        if output.form == Form.html:
+            from webnc.report.page import write_page
+
+            outcomes = zip(rows, comparison.runs[0].outcomes, strict=True)
+            write_page(comparison.name, outcomes, out, comparison, output.min_confidence)
+        else:
+            write_comparison(comparison, output.form, out)
     for engine, scored in zip(engines, comparison.runs, strict=True):
         for row, outcome in zip(rows, scored.outcomes, strict=True):
             if isinstance(outcome, Failure):
-                bad_rows.add(row, outcome.error)
+                bad_rows.add(sheet, row, outcome.error)
         traffic = engine.source.session.traffic
         if engine.backend.capabilities.cached:
             DISPLAY.note(f"{engine.backend.name}: {traffic.asked:,} queries asked, {traffic.cached:,} from the cache")
     bad_rows.finish()
     if any(engine.source.session.traffic.failed for engine in engines):
         raise typer.Exit(1)
-
-
-def gold_rows(sheet: Sheet, bad_rows: BadRows) -> list[Row]:
-    rows, unlabelled = [], 0
-    for row in sheet.rows:
-        if row.error:
-            bad_rows.add(row, row.error)
-        elif row.gold is None:
-            unlabelled += 1
-        else:
-            rows.append(row)
-    if unlabelled:
-        DISPLAY.note(f"{sheet.name}: {unlabelled:,} row(s) have no gold label and are left out")
-    if not rows:
-        raise FileError(sheet.name, "no row has a usable gold label; correct the labels")
-    return rows

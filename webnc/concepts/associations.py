@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from webnc.concepts.classes import WordClasses
-from webnc.concepts.nouns import Nouns, noun_list, tagger
+from webnc.concepts.nouns import Nouns, noun_list
 from webnc.concepts.parameters import ClassLinks
 from webnc.index.index import Index
 from webnc.index.shard import Shard
@@ -26,12 +27,11 @@ class Scheme:
     window: int | None = None  # in words; None for the pattern of exactly two nouns between other tokens
     nouns: str = "often"
     left_out: tuple[Query, ...] = ()  # compounds whose occurrences are not counted
+    tag_folder: Path | None = None  # where a tagger's work is kept
 
 
 @cache
 def _nouns(source: str, classes: WordClasses) -> Nouns:
-    if source == "tagger":
-        tagger()  # report a missing model before any work
     return noun_list(source, frozenset(classes.by_word))
 
 
@@ -51,7 +51,7 @@ def count_class_links(index: Index, classes: WordClasses, scheme: Scheme, progre
     return ClassLinks.from_counts(counts, classes.fingerprint)
 
 
-def _class_counts(nouns: Nouns, scheme: Scheme, membership: "np.ndarray", shard: Shard) -> np.ndarray:
+def _class_counts(nouns: Nouns, scheme: Scheme, membership: Any, shard: Shard) -> np.ndarray:
     from scipy.sparse import csr_array
 
     keys, counts = _noun_pairs(nouns, scheme, shard, wanted=membership.sum(axis=1) > 0)
@@ -84,7 +84,7 @@ def _spill_pairs(nouns: Nouns, scheme: Scheme, scratch: Path, shard: Shard) -> P
 
 
 def _noun_pairs(nouns: Nouns, scheme: Scheme, shard: Shard, wanted: np.ndarray) -> Counts:
-    lemmas, text = nouns.in_text(shard, scheme.left_out)
+    lemmas, text = nouns.in_text(shard, scheme.left_out, scheme.tag_folder)
     is_noun = lemmas >= 0
     places = np.flatnonzero(is_noun)
     places = places[wanted[lemmas[places]]]

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from webnc.concepts.parameters import PARAMETERS_FORMAT
 from webnc.errors import UnavailableError, missing_extra
 from webnc.index.plan import plan_queries
 from webnc.index.search import Search
@@ -13,6 +15,7 @@ from webnc.index.shard import Shard
 from webnc.lexicon.dictionary import PARTS_OF_SPEECH, dictionary
 from webnc.lexicon.function_words import FUNCTION_WORDS
 from webnc.query import Query
+from webnc.storage.arrayfile import ArrayFile, write_arrays
 from webnc.storage.hashing import hash_strings
 from webnc.storage.ranges import expand_ranges
 from webnc.text.tokens import JOINING_HYPHEN, PARAGRAPH_END
@@ -33,14 +36,16 @@ class Nouns:
     form_lemmas: np.ndarray
     tagged: bool
 
-    def in_text(self, shard: Shard, left_out: tuple[Query, ...]) -> tuple[np.ndarray, np.ndarray]:
+    def in_text(
+        self, shard: Shard, left_out: tuple[Query, ...], tag_folder: Path | None
+    ) -> tuple[np.ndarray, np.ndarray]:
         """For each token its lemma's number, or -1 if it is no training noun; and the text as terms."""
         terms, text = shard.terms(self.form_hashes), shard.text_terms()
         lemmas = np.full(len(shard.term_hashes), -1, np.int32)
         lemmas[terms[terms >= 0]] = self.form_lemmas[terms >= 0]
         nouns = lemmas[text]
         if self.tagged:
-            nouns[~_tagged_as_nouns(shard)] = -1
+            nouns[~_noun_tags(shard, tag_folder)] = -1
         if left_out:
             for matches in Search(shard, plan_queries(left_out, shard.frequencies)).matches():
                 nouns[expand_ranges(matches[:, 1], matches[:, 2] - matches[:, 1])] = -1
@@ -75,10 +80,21 @@ def tagger() -> Any:
         import spacy
     except ImportError:
         raise missing_extra("nouns=tagger", "spacy") from None
-    try:
-        return spacy.load(TAGGER_MODEL, exclude=["parser", "senter", "ner", "lemmatizer", "attribute_ruler"])
-    except OSError:
-        raise UnavailableError(f"the tagger's model is missing; run: python -m spacy download {TAGGER_MODEL}") from None
+    english = [name for name in spacy.util.get_installed_models() if name.startswith("en_core_web_")]
+    if not english:
+        raise UnavailableError(f"spaCy has no English model; run: python -m spacy download {TAGGER_MODEL}")
+    quickest = min(english, key=lambda name: (not name.startswith(TAGGER_MODEL), name))
+    return spacy.load(quickest, exclude=["parser", "senter", "ner", "lemmatizer", "attribute_ruler"])
+
+
+def _noun_tags(shard: Shard, folder: Path | None) -> np.ndarray:
+    """Tagging is slow, so a shard is tagged once for all the training schemes."""
+    if folder is None:
+        return _tagged_as_nouns(shard)
+    path = folder / f"{shard.file.fingerprint}-{tagger().meta['name']}-{tagger().meta['version']}.tags"
+    if not path.is_file():
+        write_arrays(path, PARAMETERS_FORMAT, {}, {"is_noun": _tagged_as_nouns(shard)})
+    return ArrayFile(path, PARAMETERS_FORMAT)["is_noun"]
 
 
 def _tagged_as_nouns(shard: Shard) -> np.ndarray:

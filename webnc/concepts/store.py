@@ -1,6 +1,7 @@
 """Trained parameters are kept in the cache, under the index and settings that they came from."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -20,8 +21,8 @@ class ParameterStore:
     def __init__(
         self, index: Index, classes: WordClasses, scheme: Scheme, cache_folder: Path, progress: Progress
     ) -> None:
-        self._training = index, classes, scheme
         self._folder, self._progress = cache_folder / "lauer", progress
+        self._training = index, classes, replace(scheme, tag_folder=self._folder.resolve())
         recipe = index.fingerprint, classes.fingerprint, dictionary().fingerprint, scheme.window, scheme.nouns
         self._stem = xxh3_64_hexdigest(repr([*recipe, sorted(map(str, scheme.left_out))]).encode())
 

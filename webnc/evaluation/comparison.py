@@ -1,7 +1,9 @@
 """Score many methods, on one backend or several, against one gold file."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import repeat
 from typing import NamedTuple
 
 from xxhash import xxh3_64_hexdigest
@@ -42,6 +44,7 @@ class PairedTest(NamedTuple):
 class Choices:
     only: bool = False  # just the chosen method and the baselines
     compare: tuple[str, str] | None = None
+    also: Sequence[str] = ()  # more rows, which may sit out
     min_confidence: float = 0.0  # for the chosen method
 
 
@@ -54,6 +57,12 @@ class BackendRun:
     outcomes: list[Result | Failure]  # of the chosen method
     signature: str
 
+    @property
+    def confidences(self) -> tuple[list[float], list[bool]]:
+        """The chosen method's confidence in each result, and whether the result is right."""
+        pairs = [(o, gold) for o, gold in zip(self.outcomes, self.chosen.golds, strict=True) if isinstance(o, Result)]
+        return [result.confidence for result, _ in pairs], [result.spans == list(gold.spans) for result, gold in pairs]
+
 
 @dataclass
 class Comparison:
@@ -61,6 +70,11 @@ class Comparison:
     rows: Sequence[Row]  # each has a gold tree
     runs: list[BackendRun] = field(default_factory=list)
     tests: list[PairedTest] = field(default_factory=list)
+
+    @property
+    def lengths(self) -> dict[int, int]:
+        """How many compounds there are of each length."""
+        return dict(sorted(Counter(gold.length for gold in self.runs[0].chosen.golds).items()))
 
 
 def compare(
@@ -86,16 +100,17 @@ def _run(engine: Engine, name: str, rows: Sequence[Row], choices: Choices, progr
     scores, methods = _line_up(engine, golds, choices)
     chosen = engine.method_name
     results: list[Result | Failure] = []
+    step = engine.batch_size(_COMPOUNDS_AT_ONCE)
     with progress.task(f"Scoring on {engine.backend.name}", len(rows)) as advance:
-        for at in range(0, len(rows), _COMPOUNDS_AT_ONCE):
-            batch = [tuple(row.compound.split()) for row in rows[at : at + _COMPOUNDS_AT_ONCE]]
+        for at in range(0, len(rows), step):
+            batch = [tuple(row.compound.split()) for row in rows[at : at + step]]
             every = engine.source.run(together(analyse_any_length(m, batch) for m in methods.values()))
             for (spec, method), outcomes in zip(methods.items(), every, strict=True):
                 least = choices.min_confidence if spec == chosen else 0.0
                 for outcome in outcomes:
                     scores[spec].add(outcome, abstains=method.abstains, min_confidence=least)
                 if spec == chosen:
-                    results += map(engine.report, batch, outcomes)
+                    results += map(engine.report, batch, outcomes, repeat(spec))
             advance(len(batch))
     return BackendRun(scores, scores[chosen], results, _signature(engine, name, rows, choices))
 
@@ -106,7 +121,7 @@ def _line_up(engine: Engine, golds: list[Tree], choices: Choices) -> tuple[dict[
     brief = choices.only or engine.backend.capabilities.requests_per_second is not None
     sections = {"Baselines": BASELINES} if brief else full_lineup(engine.context.patterns)
     placed = {spec: section for section, specs in sections.items() for spec in specs}
-    placed |= {spec: "Methods" for spec in asked_for if spec not in placed}
+    placed |= {spec: "Methods" for spec in [*choices.also, *asked_for] if spec not in placed}
     scores = {spec: Score(spec, engine.backend.name, section, golds) for spec, section in placed.items()}
     methods = {spec: engine.method(spec) for spec in asked_for}
     for spec, score in scores.items():

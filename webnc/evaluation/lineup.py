@@ -14,7 +14,9 @@ class Published(NamedTuple):
 SOURCES = {
     "NH1": "Nakov and Hearst 2005, Table 1: Lauer's set, web counts",
     "NH4": "Nakov and Hearst 2005, Table 4: their biomedical set, web snippets",
-    "L": "Lauer 1995: his set, Grolier's encyclopedia",
+    "L": "Lauer 1995: his set, Grolier's encyclopedia; 80.70 is with a tagger",
+    "LD": "Lauer and Dras 1994: Lauer's set, Grolier's encyclopedia",
+    "BM": "Barrière and Ménard 2014: their 4,749 newswire compounds, all of Wikipedia",
 }
 
 _TABLE_1 = {
@@ -75,10 +77,26 @@ _TABLE_4 = {
 PUBLISHED = {
     **{method: Published(*figures, "NH1") for method, figures in _TABLE_1.items()},
     **{method: Published(*figures, "NH4") for method, figures in _TABLE_4.items()},
+    "lauer:model=adjacency,tuned=no": Published(68.9, 100, "L"),
+    "lauer:tuned=no": Published(77.5, 100, "L"),
+    "lauer": Published(80.7, 100, "L"),
+    "lauer-dras": Published(77, 100, "LD"),
+    "barriere": Published(73.16, 100, "BM"),
 }
 
 BASELINES = ["always-left", "always-right"]
-_METHODS = ["vote:back-off=no", "vote"]
+_METHODS = [
+    "lauer:association=lexical,model=adjacency",
+    "lauer:association=lexical",
+    "lauer:model=adjacency,tuned=no",
+    "lauer:tuned=no",
+    "lauer:model=adjacency",
+    "lauer",
+    "lauer-dras",
+    "barriere",
+    "vote:back-off=no",
+    "vote",
+]
 
 
 def full_lineup(patterns: Library) -> dict[str, list[str]]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from webnc.analysis import Analysis
+from webnc.evaluation.metrics import Metric
 from webnc.evaluation.statistics import wilson_interval
 from webnc.methods.base import Outcome
 from webnc.query import Failed
@@ -64,6 +65,12 @@ class Score:
     @property
     def interval(self) -> tuple[float, float] | None:
         return None if self.precision is None else wilson_interval(self.correct, self.correct + self.wrong)
+
+    def mean(self, metric: Metric, length: int | None = None) -> float | None:
+        """Over the predictions made, for compounds of one length or of any."""
+        pairs = zip(self.golds, self.trees, strict=False)
+        marks = [metric(gold, tree) for gold, tree in pairs if tree and length in (None, gold.length)]
+        return sum(marks) / len(marks) if marks else None
 
     @property
     def coverage(self) -> float:

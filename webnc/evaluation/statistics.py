@@ -1,7 +1,7 @@
 """Intervals and tests for scores."""
 
 from collections.abc import Sequence
-from math import comb, sqrt
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +21,7 @@ def wilson_interval(successes: int, trials: int) -> tuple[float, float]:
 def mcnemar_p(only_first: int, only_second: int) -> float:
     """The exact two-sided p that two methods are equally accurate, from the items that just one gets right."""
     trials = only_first + only_second
-    term = tail = comb(trials, 0)
+    term = tail = 1
     for successes in range(min(only_first, only_second)):
         term = term * (trials - successes) // (successes + 1)
         tail += term
@@ -45,4 +45,4 @@ def calibration_bins(confidences: Sequence[float], correct: Sequence[bool]) -> l
 def calibration_error(confidences: Sequence[float], correct: Sequence[bool]) -> float:
     """The expected calibration error: how far confidence is from accuracy, averaged over the bins."""
     bins = calibration_bins(confidences, correct)
-    return sum(size * abs(confidence - accuracy) for size, confidence, accuracy in bins) / len(correct)
+    return sum(size * abs(confidence - accuracy) for size, confidence, accuracy in bins) / max(len(correct), 1)

@@ -12,6 +12,7 @@ from diskcache.core import MODE_RAW
 
 from webnc.errors import FileError
 from webnc.query import Value
+from webnc.wire import value_from_json
 
 # The format version is in the folder's name, so that releases can share a cache folder.
 _FOLDER = "answers-1"
@@ -50,12 +51,26 @@ class AnswerCache:
         """`keys` come from `request_key`."""
         with self._reporting_faults():
             texts = [self._store.get(f"{identity}\n{key}", retry=True) for key in keys]
-            return [None if text is None else parse_value(json.loads(text)) for text in texts]
+            return [None if text is None else value_from_json(json.loads(text)) for text in texts]
 
     def put(self, identity: str, answers: Iterable[tuple[str, Value]]) -> None:
         with self._reporting_faults(), self._store.transact(retry=True):
             for key, value in answers:
                 self._store.set(f"{identity}\n{key}", json.dumps(value))
+
+    def entries(self, prefix: str = "") -> Iterator[tuple[str, str]]:
+        """The identity and key of each answer from a backend whose identity starts with `prefix`."""
+        with self._reporting_faults():
+            for stored in self._store.iterkeys():
+                identity, _, key = stored.partition("\n")
+                if identity.startswith(prefix):
+                    yield identity, key
+
+    def clear(self, prefix: str = "") -> int:
+        with self._reporting_faults():
+            if not prefix:
+                return self._store.clear(retry=True)
+            return sum(self._store.delete(f"{identity}\n{key}", retry=True) for identity, key in self.entries(prefix))
 
     def close(self) -> None:
         self._store.close()
@@ -67,12 +82,3 @@ class AnswerCache:
         except (OSError, sqlite3.Error, ValueError) as error:
             remedy = "check its permissions and the free space, delete it if damaged, or give another --cache"
             raise FileError(self.folder, f"this cache cannot be used: {error}; {remedy}") from error
-
-
-def parse_value(value: object) -> Value:
-    """An answer from its JSON form. Raises ValueError."""
-    if type(value) is int and value >= 0:
-        return value
-    if isinstance(value, list) and all(isinstance(snippet, str) for snippet in value):
-        return tuple(value)
-    raise ValueError("an answer is neither a count nor a list of snippets")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from webnc.backends.base import Backend
 from webnc.evidence.cache import AnswerCache
+from webnc.progress import Advance
 from webnc.query import Answer, Failed, Request, Unaskable, request_key
 
 _MOST_REMEMBERED = 200_000  # answers held in memory
@@ -21,8 +22,8 @@ class Traffic:
 
 
 class Gatherer:
-    def __init__(self, backend: Backend, cache: AnswerCache | None) -> None:
-        self.backend, self._cache = backend, cache
+    def __init__(self, backend: Backend, cache: AnswerCache | None, on_asked: Advance) -> None:
+        self.backend, self._cache, self._on_asked = backend, cache, on_asked
         self.traffic = Traffic()
         self._remembered: dict[Request, Answer] = {}
 
@@ -43,12 +44,12 @@ class Gatherer:
             if reason := self.backend.refusal(request):
                 found[request] = Unaskable(reason)
         wanted = [request for request in requests if request not in found]
-        if self._cache and wanted:
+        can = self.backend.capabilities
+        if self._cache and can.reads_cache and wanted:
             values = self._cache.get(self.backend.identity, [request_key(request) for request in wanted])
             found |= {request: value for request, value in zip(wanted, values, strict=True) if value is not None}
             wanted = [request for request, value in zip(wanted, values, strict=True) if value is None]
             self.traffic.cached += len(values) - len(wanted)
-        can = self.backend.capabilities
         batches = (wanted[at : at + can.batch_size] for at in range(0, len(wanted), can.batch_size))
         askers = [asyncio.ensure_future(self._ask(batches, found)) for _ in range(can.concurrency)]
         try:
@@ -64,6 +65,7 @@ class Gatherer:
             answers = dict(zip(batch, await self.backend.answer(batch), strict=True))
             found |= answers
             self.traffic.asked += len(batch)
+            self._on_asked(len(batch))
             self.traffic.failed += sum(isinstance(answer, Failed) for answer in answers.values())
             if self._cache:
                 values = ((request_key(r), a) for r, a in answers.items() if isinstance(a, int | tuple))

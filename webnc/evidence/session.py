@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from webnc.backends.base import Backend
 from webnc.evidence.cache import AnswerCache
 from webnc.evidence.gatherer import Gatherer
+from webnc.progress import Advance
 from webnc.query import Answer, Request
 
 T = TypeVar("T")
@@ -17,10 +18,10 @@ T = TypeVar("T")
 class Session:
     """It has an event loop on a thread of its own, so it also works where one is already running."""
 
-    def __init__(self, backend: Backend, cache_folder: Path) -> None:
+    def __init__(self, backend: Backend, cache_folder: Path, on_asked: Advance) -> None:
         self._backend = backend
         self._cache = AnswerCache(cache_folder) if backend.capabilities.cached else None
-        self._gatherer = Gatherer(backend, self._cache)
+        self._gatherer = Gatherer(backend, self._cache, on_asked)
         self.traffic = self._gatherer.traffic
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, name="webnc", daemon=True)

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from webnc.asking import Asking, answer_with
+from webnc.asking import Asking, answer_with, known, together
 from webnc.backends.base import Backend
-from webnc.query import Answer, Request
+from webnc.progress import SILENT, Advance, Progress
+from webnc.query import Answer, Request, Unaskable
 
 if TYPE_CHECKING:
     from webnc.evidence.session import Session
@@ -18,8 +19,11 @@ T = TypeVar("T")
 class Source:
     """The event loop and the cache start with the first request: the built-in path makes none."""
 
-    def __init__(self, backend: Backend, cache_folder: Path) -> None:
+    def __init__(self, backend: Backend, cache_folder: Path, progress: Progress = SILENT) -> None:
         self.backend, self.cache_folder = backend, cache_folder
+        # Only a service is slow enough for each request to be worth showing.
+        self._progress = progress if backend.capabilities.requests_per_second else SILENT
+        self._advance: Advance = lambda amount: None
         self._session: Session | None = None
         self._starting = threading.Lock()
 
@@ -29,14 +33,22 @@ class Source:
             if self._session is None:
                 from webnc.evidence.session import Session
 
-                self._session = Session(self.backend, self.cache_folder)
+                self._session = Session(self.backend, self.cache_folder, lambda amount: self._advance(amount))
             return self._session
 
     def answers(self, requests: Sequence[Request]) -> list[Answer]:
-        return self.session.answers(requests)
+        if self.backend.capabilities.slot_sets:
+            return self.session.answers(requests)
+        from webnc.evidence.planner import expand
+
+        refusals = {request: self.backend.refusal(request) for request in requests}
+        plans = (known(Unaskable(reason)) if reason else expand(request) for request, reason in refusals.items())
+        answers = dict(zip(refusals, answer_with(together(plans), self.session.answers), strict=True))
+        return [answers[request] for request in requests]
 
     def run(self, model: Asking[T]) -> T:
-        return answer_with(model, self.answers)
+        with self._progress.task(f"Requests to {self.backend.name}") as self._advance:
+            return answer_with(model, self.answers)
 
     def close(self) -> None:
         session, self._session = self._session, None

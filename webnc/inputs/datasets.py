@@ -52,10 +52,6 @@ def rows_digest(rows: Iterable[Row]) -> str:
     return hashlib.sha256("\n".join(lines).encode(errors="replace")).hexdigest()
 
 
-def is_lauer_set(rows: Iterable[Row]) -> bool:
-    return rows_digest(rows) == LAUER.rows_sha256
-
-
 def _users_copy(data_set: DataSet, progress: Progress) -> Path | None:
     if not (folder := os.environ.get("WEBNC_DATA")):
         return None

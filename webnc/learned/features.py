@@ -39,7 +39,7 @@ def layout(length: int) -> Layout:
         left, right = i < k, k + 1 < j  # whether each side has more than one word
         words.append([k, j, i if left else -1, k + 1 if right else -1, i - 1, j + 1 if j + 1 < length else -1])
         inner = [(k, k + 1) * right, (k - 1, k) * left, (j - 1, j) * right, (i, j) * left]
-        pairs.append([places.get(pair, -1) for pair in [(k, j), *inner, (j, j + 1), (i - 1, i)]])  # type: ignore[arg-type]
+        pairs.append([places.get(pair, -1) for pair in [(k, j), *inner, (j, j + 1), (i - 1, i)]])
         spans.append([places.get((i, k), -1), places.get((k + 1, j), -1)])
         sizes = [not left, not right, k - i == 1, j - k == 2, k - i > 2, j - k > 3]
         shapes.append([*sizes, i == 0, j == length - 1, length == 3, length > 4])
@@ -49,7 +49,7 @@ def layout(length: int) -> Layout:
 class Features:
     def __init__(self, batch: Batch, figures: Figures) -> None:
         pair = figures.pair
-        self._words = _with_blank_row([*_word_features(figures.word), *(figures.vectors.T * (2 / VECTOR_SCALE))])
+        self._words = _with_blank_row([*_word_features(figures.word), *(figures.vectors.T * (4 / VECTOR_SCALE))])
         self._pairs = _with_blank_row(_pair_features(batch, figures))
         self._spans = _with_blank_row([pair["span_term"], pair["span_title"], _log(pair["triple"])])
 

@@ -125,5 +125,5 @@ def _known_terms(phrases: Sequence[tuple[str, Word]], pack: Pack) -> tuple[np.nd
     typed = hash_strings([front + word.last for front, word in phrases])
     singular = hash_strings([front + word.lemma for front, word in phrases])
     hashes = np.append(typed, singular)
-    terms, titles = (listing.has(hashes).reshape(2, -1).any(axis=0) for listing in (dictionary().terms, pack.titles))
-    return terms, titles
+    in_wordnet, in_titles = dictionary().terms.has(hashes), pack.titles.has(hashes)
+    return np.logical_or(*np.split(in_wordnet, 2)), np.logical_or(*np.split(in_titles, 2))

@@ -15,7 +15,7 @@ from webnc.storage.hashing import hash_file
 
 WEIGHTS_FORMAT = Format("file of weights", 1, "make it again with `webnc train`")
 BUILTIN_WEIGHTS = DATA / "weights.json"
-_INPUTS = 799  # as features.py makes them
+_INPUTS = 811  # as features.py makes them
 _KIND = "webnc weights"
 _DECIMALS = 4
 

@@ -38,4 +38,4 @@ def add_own_counts(batch: Batch, figures: Figures) -> Asking[dict[int, Failed]]:
     lost_total, lost_pairs, lost_hyphens, lost_words = by_kind(np.array([isinstance(a, Failed) for a in answers]))
     lost = lost_total | lost_pairs | lost_hyphens | lost_words[batch.firsts] | lost_words[batch.seconds]
     failures = [answer for answer in answers if isinstance(answer, Failed)]
-    return {place: failures[0] for place in batch.owners[lost].tolist()}
+    return dict.fromkeys(batch.owners[lost].tolist(), failures[0])

@@ -22,7 +22,9 @@ _FROM_SCRATCH = Schedule(epochs=10, rate=0.002)
 _STUDENT = Schedule(epochs=4, rate=0.002, word_dropout=0.1, pair_dropout=0.1, word_decay=0.05, pair_decay=0.05)
 _FINE_TUNING = Schedule(epochs=4, rate=0.0005)
 _TEACHERS = 4
-_LEAST_STEPS = 150  # a small gold file gets more epochs, up to the limit below
+_HELD_OUT_STEP = 5  # with no dev files, every fifth row is held out of a second fit, to calibrate on
+_LEAST_HELD_OUT = 20
+_LEAST_EXAMPLES = 10_000  # seen in one fit: a small gold file gets more epochs, up to the limit below
 _MOST_EPOCHS = 40
 _LOWER_CASE_WEIGHT = 0.5
 
@@ -37,21 +39,26 @@ class Trainer(NamedTuple):
     ) -> Network:
         rng = np.random.default_rng(self.seed)
         gold = self._examples(files)
-        kinds = gold.scorer.features.kinds()
-
-        def fitted(begin: Network | None) -> Network:
-            schedule = _FINE_TUNING if begin else _FROM_SCRATCH
-            enough = min(_MOST_EPOCHS, 64 * _LEAST_STEPS // len(gold.targets))
-            schedule = replace(schedule, epochs=max(schedule.epochs, enough))
-            return fit(begin or new_network(kinds, rng), gold, schedule, rng, self.progress)
-
         if unlabelled is not None:
-            silver = pseudo_labelled(unlabelled, [fitted(start) for _ in range(_TEACHERS)], rng)
-            start = fit(start or new_network(kinds, rng), silver, _STUDENT, rng, self.progress)
-        network = fitted(start)
+            silver = pseudo_labelled(unlabelled, [self._fitted(start, gold, rng) for _ in range(_TEACHERS)], rng)
+            start = fit(start or new_network(gold.scorer.features.kinds(), rng), silver, _STUDENT, rng, self.progress)
+        network = self._fitted(start, gold, rng)
         if dev_files:
             network.temperature = best_temperature(network, self._examples(dev_files))
+        elif min(map(len, files)) >= _HELD_OUT_STEP * _LEAST_HELD_OUT:
+            kept = [[row for at, row in enumerate(rows) if at % _HELD_OUT_STEP] for rows in files]
+            held_out = self._examples([rows[::_HELD_OUT_STEP] for rows in files])
+            network.temperature = best_temperature(self._fitted(start, self._examples(kept), rng), held_out)
+        else:
+            network.temperature = start.temperature if start else 1.0
+            self.progress.note("there are too few compounds to calibrate on, so read confidences with care")
         return network
+
+    def _fitted(self, start: Network | None, gold: Examples, rng: np.random.Generator) -> Network:
+        schedule = _FINE_TUNING if start else _FROM_SCRATCH
+        enough = min(_MOST_EPOCHS, _LEAST_EXAMPLES // len(gold.targets))
+        schedule = replace(schedule, epochs=max(schedule.epochs, enough))
+        return fit(start or new_network(gold.scorer.features.kinds(), rng), gold, schedule, rng, self.progress)
 
     def _examples(self, files: Sequence[Gold]) -> Examples:
         """Each compound is also learned in lower case, as a search query would have it."""

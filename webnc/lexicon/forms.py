@@ -53,17 +53,17 @@ def _plurals(singular: str) -> list[str]:
     return [prefix + hyphen + plural for plural in _lemminflect().getInflection(last, "NNS")] if last else []
 
 
-def is_dictionary_word(word: str) -> bool:
-    return bool(_lemminflect().getAllLemmas(word))
-
-
-def could_be_in_compound(word: str) -> bool:
-    """False for a word that the dictionary knows only as an adverb, or as a verb other than a participle."""
-    inflector = _lemminflect()
-    lemmas = inflector.getAllLemmas(word)
-    if not lemmas or lemmas.keys() & {"NOUN", "PROPN", "ADJ"} or word.endswith(("ed", "ing")):
-        return True
-    return any(word in inflector.getAllInflections(verb, "VERB").get("VBN", ()) for verb in lemmas.get("VERB", ()))
+@lru_cache(maxsize=1 << 16)
+def parts_of_speech(word: str) -> frozenset[str]:
+    """Universal tags from the inflector's dictionary; for a verb also its forms: BARE, PAST, PARTICIPLE."""
+    lemmas = _lemminflect().getAllLemmas(word)
+    parts = set(lemmas)
+    for verb in lemmas.get("VERB", ()):
+        forms = _lemminflect().getAllInflections(verb, "VERB")
+        participles = forms.get("VBN", forms.get("VBD", ())) + forms.get("VBG", ())
+        kinds = {"BARE": (verb,), "PAST": forms.get("VBD", ()), "PARTICIPLE": participles}
+        parts.update(kind for kind, spellings in kinds.items() if word in spellings)
+    return frozenset(parts)
 
 
 def _distinct(words: Iterable[str | None]) -> tuple[str, ...]:

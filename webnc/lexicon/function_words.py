@@ -17,10 +17,12 @@ PREPOSITIONS = _words(
 )
 CONJUNCTIONS = _words("and or nor")
 COPULAS = _words("am is are was were be been being")
+AUXILIARIES = _words("has have had having")
+MODALS = _words("do does did could would should might must shall cannot")
+SUBJECTS = _words("he she it they we you which who")
 _OTHERS = _words(
-    "but if so yet because although though while whilst whereas whether unless when where why how what which who "
-    "whom he she it they we you me him them itself himself herself themselves there here not also then thus however "
-    "has have had having do does did could would should might must shall cannot"
+    "but if so yet because although though while whilst whereas whether unless when where why how what "
+    "whom me him them itself himself herself themselves there here not also then thus however"
 )
 
-FUNCTION_WORDS = DETERMINERS | PREPOSITIONS | CONJUNCTIONS | COPULAS | _OTHERS
+FUNCTION_WORDS = DETERMINERS | PREPOSITIONS | CONJUNCTIONS | COPULAS | AUXILIARIES | MODALS | SUBJECTS | _OTHERS

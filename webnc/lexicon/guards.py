@@ -2,7 +2,7 @@
 
 import re
 
-from webnc.lexicon.forms import is_dictionary_word
+from webnc.lexicon.forms import parts_of_speech
 
 _ROMAN = re.compile(r"(?=.)m{0,3}(cm|cd|d?c{0,3})(xc|xl|l?x{0,3})(ix|iv|v?i{0,3})")
 _STATES = frozenset(
@@ -21,4 +21,4 @@ def is_capital_by_convention(word: str) -> bool:
 def is_ambiguous_abbreviation(letters: str) -> bool:
     """Whether these lower-case letters also spell a word, a Roman numeral or a US state."""
     listed = letters in _STATES or letters in _SHORT_WORDS
-    return listed or _ROMAN.fullmatch(letters) is not None or is_dictionary_word(letters)
+    return listed or _ROMAN.fullmatch(letters) is not None or bool(parts_of_speech(letters))

@@ -11,7 +11,7 @@ from webnc.backends.local import IndexBackend
 from webnc.backends.packed import PackBackend
 from webnc.concepts.associations import Scheme
 from webnc.concepts.classes import WordClasses, read_classes, roget
-from webnc.concepts.nouns import NOUN_SOURCES
+from webnc.concepts.nouns import NOUN_SOURCES, tagger
 from webnc.concepts.parameters import ClassLinks
 from webnc.concepts.store import ParameterStore
 from webnc.errors import UnavailableError
@@ -39,6 +39,8 @@ class _Training:
         nouns = options.choice("nouns", NOUN_SOURCES, Scheme.nouns)
         classes_file, left_out_file = options.text("classes"), options.text("leave-out")
         options.check_all_used()
+        if nouns == "tagger":
+            tagger()  # a missing model is reported before any work
         classes = read_classes(Path(classes_file)) if classes_file else roget()
         return cls(context, classes, Scheme(window, nouns, _compounds_in(left_out_file) if left_out_file else ()))
 

@@ -42,7 +42,7 @@ def create_learned(context: Context, options: Options) -> Method:
     own = own_evidence(context.backend)
     fitted_on = network.about.get("own_evidence")
     if fitted_on and fitted_on != (own and own.identity):
-        context.progress.note(f"these weights were fitted with {network.about.get('backend')}, not with this evidence")
+        context.progress.note(f"these weights were fitted with other evidence ({fitted_on}); check --backend")
 
     def analyse(compounds: Sequence[Words]) -> Asking[list[Outcome]]:
         outcomes: list[Outcome] = []

@@ -9,10 +9,12 @@ from itertools import compress
 from math import log2
 from typing import NamedTuple
 
-from webnc.asking import Asking, counts, numbers
+from webnc.asking import Asking, counts, numbers, together
+from webnc.errors import UnavailableError
 from webnc.lexicon.forms import Forms
 from webnc.models.votes import Triple, Vote, Voter, stronger_side
-from webnc.query import Count, Query, Request, Total
+from webnc.query import Query, Total
+from webnc.text.tokens import without_punctuation
 
 _SMOOTHING = 0.5
 _RIVAL_MODIFIER = {"adjacency": 1, "dependency": 0}
@@ -65,19 +67,28 @@ def word_query(word: Forms) -> Query:
     return Query((word.inflections,))
 
 
+def _counts(queries: list[Query]) -> Asking[list[int]]:
+    """Where punctuation is ignored, `t-cell receptor` is found as `t cell receptor`."""
+    try:
+        return (yield from counts(queries))
+    except UnavailableError:
+        plain = [Query.of(*(map(without_punctuation, slot or ()) for slot in query.slots)) for query in queries]
+        return (yield from counts(plain))
+
+
 def compare_pairs(
     measure: Callable[[PairCounts], float], model: str, words: Triple, left_factor: float = 1
 ) -> Asking[Vote]:
     pairs = [(words[0], words[1]), (words[_RIVAL_MODIFIER[model]], words[2])]
     queries = [pair_query(*pair) for pair in pairs]
-    seen = yield from counts(queries)
+    seen = yield from _counts(queries)
     found = tuple(compress(queries, seen))
     labels = [f"#({first.typed} {second.typed}) = {n:,}" for (first, second), n in zip(pairs, seen, strict=True)]
     # Smoothing alone would part two unseen pairs, by the frequencies of their words.
     if measure is frequency or not any(seen):
         return Vote(stronger_side(*seen), "; ".join(labels), found=found)
-    requests: list[Request] = [Count(word_query(word)) for pair in pairs for word in pair]
-    a, b, c, d, total = yield from numbers([*requests, Total()])
+    singles = [word_query(word) for pair in pairs for word in pair]
+    (a, b, c, d), (total,) = yield from together([_counts(singles), numbers([Total()])])
     left, right = measure(PairCounts(seen[0], a, b, total)), measure(PairCounts(seen[1], c, d, total))
     left *= left_factor
     detail = f"{labels[0]}, score {left:,.4g}; {labels[1]}, score {right:,.4g}"

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
+from webnc.concepts.associations import Scheme, count_class_links
+from webnc.concepts.classes import roget
 from webnc.index.index import Index
 from webnc.index.shard import Shard
 from webnc.lexicon.function_words import CONJUNCTIONS
@@ -22,8 +24,6 @@ from webnc.storage.arrayfile import write_arrays
 from webnc.storage.counttable import Counts, pack_table
 from webnc.storage.packing import pack_strings
 from webnc.storage.spill import key_ranges, scratch_folder, sum_range
-from webnc.concepts.associations import Scheme, count_class_links
-from webnc.concepts.classes import roget
 
 # What is seen fewer times than this is dropped. These floors fit 120 million words into 24 MB, and grow
 # or shrink with the corpus.

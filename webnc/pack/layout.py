@@ -27,6 +27,8 @@ WORD_COLUMNS = (
     "before_possessive",
     "before_initial",  # as a given name is in "John F. Kennedy"
     "after_initial",
+    "before_determiner",
+    "after_verb_cue",  # "to", a modal or a subject pronoun
 )
 
 # Two content words side by side. A run of content words stands in for a noun phrase.

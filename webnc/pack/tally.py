@@ -8,7 +8,7 @@ from string import ascii_lowercase
 import numpy as np
 
 from webnc.index.shard import Shard
-from webnc.lexicon.function_words import COPULAS, DETERMINERS
+from webnc.lexicon.function_words import COPULAS, DETERMINERS, MODALS, SUBJECTS
 from webnc.pack.layout import LINK_BITS, NO_LINK, PAIR_COLUMNS, SKIP_LINK, TRIPLE_LINK_BITS, UNKNOWN, WORD_COLUMNS
 from webnc.pack.vectors import NEIGHBOURS, WORDS_WITH_VECTORS
 from webnc.pack.vocabulary import Vocabulary, linked_places
@@ -82,6 +82,8 @@ def _words(text: _Text) -> Counts:
         "before_possessive": _before(text.among([POSSESSIVE])),
         "before_initial": _before(initial) & _before(text.case > 0, 3),
         "after_initial": _after(initial, 2),
+        "before_determiner": _before(text.among(DETERMINERS - {"that"})),
+        "after_verb_cue": _after(text.among({"to", *MODALS, *SUBJECTS})),
     }
     size = text.numbers.max() + 1
     columns = np.stack([np.bincount(text.numbers[places[name]], minlength=size) for name in WORD_COLUMNS], axis=1)

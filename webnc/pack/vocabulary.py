@@ -9,7 +9,7 @@ import numpy as np
 from webnc.index.index import Index
 from webnc.index.shard import Shard
 from webnc.lexicon.dictionary import dictionary, regular_singulars
-from webnc.lexicon.forms import could_be_in_compound
+from webnc.lexicon.forms import parts_of_speech
 from webnc.lexicon.function_words import FUNCTION_WORDS
 from webnc.pack.layout import LINK_BITS, LONGEST_LINK, UNKNOWN
 from webnc.progress import Progress
@@ -64,7 +64,9 @@ def _token_counts(shard: Shard) -> dict[str, int]:
 
 def _is_content(token: str) -> bool:
     has_letter = is_word(token) and any(map(str.isalpha, token))
-    return has_letter and token not in FUNCTION_WORDS and could_be_in_compound(token)
+    parts = parts_of_speech(token)
+    could_modify = not parts or not parts.isdisjoint({"NOUN", "PROPN", "ADJ", "PARTICIPLE"})
+    return has_letter and token not in FUNCTION_WORDS and could_modify
 
 
 def number_partners(vocabulary: Vocabulary) -> np.ndarray:

@@ -9,7 +9,7 @@ from webnc.lexicon.forms import Forms
 from webnc.lexicon.guards import is_ambiguous_abbreviation, is_capital_by_convention
 from webnc.limits import MAX_QUERY_SLOTS
 from webnc.query import Query, Slot
-from webnc.text.tokens import fold, is_word, tokenise
+from webnc.text.tokens import fold, without_punctuation
 
 _INFLECTIONS = ("any", "other", "singular", "plural")
 _CASES = ("lower", "capital")
@@ -85,7 +85,7 @@ class Template:
             slot = _fill(place, words, cased)
             if slot == ():
                 return None
-            slots.append(slot if punctuation or slot is None else tuple(map(_without_punctuation, slot)))
+            slots.append(slot if punctuation or slot is None else tuple(map(without_punctuation, slot)))
         return Query(tuple(slots), cased)
 
 
@@ -103,10 +103,6 @@ def _fill(place: tuple[Piece, ...], words: Sequence[Forms], cased: bool) -> Slot
     if len(choices) == 1 and not cased:
         return tuple(choices[0])
     return tuple(dict.fromkeys(map("".join, product(*choices))))
-
-
-def _without_punctuation(spelling: str) -> str:
-    return " ".join(filter(is_word, tokenise(spelling)))
 
 
 def _piece(text: str, lists: Mapping[str, Sequence[str]]) -> Piece:

@@ -8,8 +8,12 @@ import pandas as pd
 
 from webnc.evaluation.comparison import BackendRun, Comparison, PairedTest
 from webnc.evaluation.lineup import PUBLISHED, SOURCES
+from webnc.evaluation.metrics import METRICS, links, strict, subexpressions
 from webnc.evaluation.scores import Score
+from webnc.evaluation.statistics import calibration_error
 from webnc.report.tables import write_table
+
+BY_LENGTH = "Strict accuracy in %, by words in the compound (and number of compounds)"
 
 
 def write_comparison(comparison: Comparison, form: str, out: TextIO) -> None:
@@ -21,6 +25,9 @@ def write_comparison(comparison: Comparison, form: str, out: TextIO) -> None:
         write_table(pd.DataFrame(rows), form, out)
     else:
         write_table(score_frame(comparison), form, out, title=title(comparison), notes=notes(comparison))
+        if (by_length := length_frame(comparison)) is not None:
+            out.write("\n")
+            write_table(by_length, form, out, title=BY_LENGTH)
 
 
 def title(comparison: Comparison) -> str:
@@ -28,7 +35,7 @@ def title(comparison: Comparison) -> str:
     return f"{comparison.name}: {len(comparison.rows):,} compounds, evidence from {backends}"
 
 
-def _percent(share: float | None) -> float | None:
+def percent(share: float | None) -> float | None:
     return None if share is None else round(100 * share, 2)
 
 
@@ -41,10 +48,12 @@ def _fields(score: Score) -> dict[str, Any]:
         "correct": score.correct,
         "wrong": score.wrong,
         "no_prediction": score.unanswered,
-        "precision": _percent(score.precision),
-        "coverage": _percent(score.coverage),
-        "interval_low": _percent(low),
-        "interval_high": _percent(high),
+        "precision": percent(score.precision),
+        "coverage": percent(score.coverage),
+        "interval_low": percent(low),
+        "interval_high": percent(high),
+        "lenient_subexpression": percent(score.mean(subexpressions)),
+        "lenient_binary_tree": percent(score.mean(links)),
         "guessed": score.guessed,
         "failed": score.failed,
         "sat_out": score.sat_out,
@@ -70,6 +79,13 @@ def _document(comparison: Comparison) -> dict[str, Any]:
         "compounds": len(comparison.rows),
         "signatures": [run.signature for run in comparison.runs],
         "scores": [_fields(score) for run in comparison.runs for score in run.scores.values()],
+        "by_length": [
+            {"method": score.method, "backend": score.backend, "length": length, "compounds": size}
+            | {name: percent(score.mean(metric, length)) for name, metric in METRICS.items()}
+            for score in _whole_methods(comparison)
+            for length, size in comparison.lengths.items()
+        ],
+        "calibration_errors": [calibration_error(*run.confidences) for run in comparison.runs],
         "paired_tests": tests,
     }
 
@@ -84,43 +100,70 @@ def _shown_methods(comparison: Comparison) -> list[str]:
 
 def score_frame(comparison: Comparison) -> pd.DataFrame:
     """The table as people read it, with several backends side by side."""
-    rows = []
+    rows, lenient = [], max(comparison.lengths) > 3
     for method in _shown_methods(comparison):
         row: dict[str, Any] = {"Model": method}
         for number, run in enumerate(comparison.runs, 1):
             score = run.scores.get(method)
-            cells = _cells(score) if score and not score.sat_out else dict.fromkeys(_cells(run.chosen))
+            cells = (
+                _cells(score, lenient) if score and not score.sat_out else dict.fromkeys(_cells(run.chosen, lenient))
+            )
             row |= cells if len(comparison.runs) == 1 else {f"{k} [{number}]": v for k, v in cells.items()}
         published = PUBLISHED.get(method)
         row["Published P / C"] = published and "{:.2f} / {:.2f} {}".format(*published)
         rows.append(row)
-    return pd.DataFrame(rows).convert_dtypes(convert_integer=False).pipe(_whole_counts)
+    return pd.DataFrame(rows).pipe(_whole_counts)
 
 
 def _whole_counts(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.astype({name: "Int64" for name in frame.columns if name.startswith(("Correct", "Wrong", "None"))})
 
 
-def _cells(score: Score) -> dict[str, Any]:
-    return {
+def _cells(score: Score, lenient: bool) -> dict[str, Any]:
+    cells = {
         "Correct": score.correct,
         "Wrong": score.wrong,
         "None": score.unanswered,
-        "P %": _percent(score.precision),
-        "C %": _percent(score.coverage),
+        "P %": percent(score.precision),
+        "C %": percent(score.coverage),
         "95% interval": score.interval and "{:.1f} to {:.1f}".format(*(100 * end for end in score.interval)),
     }
+    if lenient:
+        cells |= {"Sub %": percent(score.mean(subexpressions)), "Links %": percent(score.mean(links))}
+    return cells
+
+
+def _whole_methods(comparison: Comparison) -> list[Score]:
+    scores = ((run, score) for run in comparison.runs for score in run.scores.values() if not score.sat_out)
+    return [score for run, score in scores if score.section in ("Baselines", "Methods") or score is run.chosen]
+
+
+def length_frame(comparison: Comparison) -> pd.DataFrame | None:
+    if len(comparison.lengths) == 1:
+        return None
+    rows = [
+        {"Model": score.method if len(comparison.runs) == 1 else f"{score.method} on {score.backend}"}
+        | {f"{length} ({size:,})": percent(score.mean(strict, length)) for length, size in comparison.lengths.items()}
+        for score in _whole_methods(comparison)
+    ]
+    return pd.DataFrame(rows)
 
 
 def notes(comparison: Comparison) -> list[str]:
     lines = ["None: no prediction. P: precision, over the predictions made. C: coverage."]
+    if max(comparison.lengths) > 3:
+        lines.append("P is strict. Sub and Links are the lenient sub-expression and binary-tree scores.")
     if len(comparison.runs) > 1:
         lines += [f"[{number}] {run.chosen.backend}" for number, run in enumerate(comparison.runs, 1)]
     if sources := {PUBLISHED[method].source for method in _shown_methods(comparison) if method in PUBLISHED}:
         lines.append("Published figures are the papers' own, on other evidence, so they are not like for like:")
         lines += [f"{key} is {source}." for key, source in SOURCES.items() if key in sources]
     for run in comparison.runs:
-        lines += _run_notes(run)
+        error = calibration_error(*run.confidences)
+        lines += [
+            *_run_notes(run),
+            f"Expected calibration error of {run.chosen.method} on {run.chosen.backend}: {error:.3f}.",
+        ]
     lines += [_test_note(test) for test in comparison.tests]
     return lines + [f"Signature: {run.signature}" for run in comparison.runs]
 

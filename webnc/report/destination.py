@@ -18,7 +18,7 @@ _OPEN_FILES = ("/dev/stderr", "/dev/fd/", "/proc/self/fd/")  # may lead to a reg
 @contextmanager
 def open_destination(out: Path | None, inputs: Sequence[Path]) -> Iterator[TextIO]:
     if out is None or str(out) in _STANDARD_OUTPUT:
-        yield _standard_output()
+        yield standard_output()
         return
     refuse_overwriting(out, inputs)
     try:
@@ -49,7 +49,7 @@ def refuse_overwriting(out: Path, inputs: Sequence[Path]) -> None:
             raise FileError(out, "it is also an input, and would be overwritten; give --out another name")
 
 
-def _standard_output() -> TextIO:
+def standard_output() -> TextIO:
     """A pipe gets UTF-8 whatever the locale, and a terminal gets escapes for what it cannot show."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")

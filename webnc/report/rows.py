@@ -12,7 +12,7 @@ from webnc.report.fields import Outcomes, field_rows, flat_rows, with_roles
 from webnc.report.workbook import write_xlsx
 from webnc.text.printable import printable
 
-__all__ = ["FORMS", "write_rows", "write_xlsx"]
+__all__ = ["FORMS", "json_array", "write_rows", "write_xlsx"]
 
 FORMS = ("table", "jsonl", "json", "tsv", "csv", "markdown", "latex")
 
@@ -35,7 +35,7 @@ def write_rows(
         out.writelines(_terminal(outcomes, min_confidence))
     elif form in ("jsonl", "json"):
         objects = _objects(sheet_columns, outcomes, min_confidence)
-        out.writelines((f"{line}\n" for line in objects) if form == "jsonl" else _array(objects))
+        out.writelines((f"{line}\n" for line in objects) if form == "jsonl" else json_array(objects))
     else:
         for_reading = ("heads", "spans") if form in ("markdown", "latex") else ()
         rows = flat_rows(
@@ -48,8 +48,8 @@ def write_rows(
 
 
 def _terminal(outcomes: Outcomes, min_confidence: float) -> Iterator[str]:
-    for _, (compound, bracketing, _, _, confidence, _, _, error, _) in field_rows(outcomes, min_confidence):
-        line = f"{bracketing}  {float(confidence):.2f}" if bracketing else f"{compound[:200]}  ({error})"
+    for _, (compound, bracketing, _, _, _, _, _, error, _) in field_rows(outcomes, min_confidence):
+        line = bracketing or f"{compound[:200]}  ({error})"
         yield f"{line if line.isprintable() else printable(line)}\n"
 
 
@@ -75,7 +75,7 @@ def _objects(names: Sequence[str], outcomes: Outcomes, min_confidence: float) ->
         yield terminal_safe_json(line + "}")
 
 
-def _array(objects: Iterable[str]) -> Iterator[str]:
+def json_array(objects: Iterable[str]) -> Iterator[str]:
     yield "["
     yield from (f"{',' if number else ''}\n  {line}" for number, line in enumerate(objects))
     yield "\n]\n"

@@ -41,7 +41,8 @@ def pack_table(
     name: str, parts: Iterable[Counts], group_bits: int = 0, block_rows: int = 1 << 15
 ) -> dict[str, np.ndarray]:
     """The arrays of a table, from parts in key order. Keys that differ only in `group_bits` share a block."""
-    firsts, streams, width = [], [], 1
+    firsts, width = [], 1
+    streams: list[bytes] = []
     for keys, columns in parts:
         width = columns.shape[1]
         groups = keys >> np.uint64(group_bits)

@@ -9,9 +9,13 @@ from xxhash import xxh3_64, xxh3_64_intdigest
 from webnc.errors import FileError
 
 
-def hash_strings(strings: Iterable[str]) -> np.ndarray:
+def hash_string(text: str) -> int:
     """Stored files depend on these values. Two of 100 million strings collide once in 4,000 builds."""
-    return np.fromiter((xxh3_64_intdigest(s.encode("utf-8", "replace")) for s in strings), np.uint64)
+    return xxh3_64_intdigest(text.encode("utf-8", "replace"))
+
+
+def hash_strings(strings: Iterable[str]) -> np.ndarray:
+    return np.fromiter(map(hash_string, strings), np.uint64)
 
 
 def hash_file(path: Path) -> str:

@@ -61,6 +61,10 @@ def is_word(token: str) -> bool:
     return token.isalpha() or _STARTS_AS_WORD.match(token) is not None
 
 
+def without_punctuation(text: str) -> str:
+    return " ".join(filter(is_word, tokenise(text)))
+
+
 def term_key(text: str) -> str:
     """The form under which a title or term is found: folded, with single spaces for underscores."""
     return " ".join(fold(unicodedata.normalize("NFC", text)).replace("_", " ").split())

@@ -1,0 +1,1 @@
+"""Compounds in running text: finding them, and repairing a parse with their trees."""

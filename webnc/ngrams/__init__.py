@@ -1,0 +1,1 @@
+"""Collections of n-gram counts: importing them, and looking phrases up."""

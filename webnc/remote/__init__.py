@@ -1,0 +1,1 @@
+"""HTTP for the remote backends: pace, retries, cassettes, and the protocol of `webnc serve`."""
