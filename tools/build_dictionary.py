@@ -15,9 +15,9 @@ import numpy as np
 
 from webnc.lexicon.dictionary import DICTIONARY_FORMAT, DICTIONARY_PATH, WORD_FACTS, regular_singulars, web_scale
 from webnc.lexicon.function_words import FUNCTION_WORDS
-from webnc.lexicon.terms import hash_terms, pack_terms
+from webnc.lexicon.terms import hash_phrases, pack_terms
 from webnc.storage.arrayfile import write_arrays
-from webnc.storage.counttable import Counts, pack_table, sum_by_key
+from webnc.storage.counttable import SMALL_BLOCKS, Counts, pack_table, sum_by_key
 from webnc.storage.packing import pack_strings, word_keys
 from webnc.text.tokens import term_key
 
@@ -127,12 +127,12 @@ def main(wordnet: Path) -> None:
     rows = np.array([[facts[word][fact] for fact in WORD_FACTS] for word in words])
     keys = word_keys(*np.array([[numbers[word] for word in pair] for pair in pairs]).T)
     arrays = {
-        "words": pack_strings(words, 9),
+        "words": pack_strings(["", *words], 9),
         "plurals": pack_strings(plurals, 9),
         "roget": pack_strings(read_roget(), 9),
-        **pack_table("facts", [Counts(np.arange(1, len(words) + 1, dtype=np.uint64), rows)]),
+        **pack_table("facts", [Counts(np.arange(1, len(words) + 1, dtype=np.uint64), rows)], block_rows=SMALL_BLOCKS),
         **pack_table("pairs", [sum_by_key(keys, np.array(list(pairs.values())))]),
-        **pack_terms("terms", hash_terms(terms)),
+        **pack_terms("terms", hash_phrases(terms)),
     }
     write_arrays(DICTIONARY_PATH, DICTIONARY_FORMAT, {}, arrays)
     print(f"{len(words):,} words, {len(pairs):,} pairs, {len(terms):,} terms: {DICTIONARY_PATH.stat().st_size:,} bytes")

@@ -5,9 +5,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from webnc.backends.base import BackendOptions, Capabilities, LocalBackend, no_argument, required_path
+from webnc.lexicon.terms import hash_phrases
 from webnc.pack.pack import Pack, builtin_pack
 from webnc.query import Answer, Query
-from webnc.storage.hashing import hash_strings
 from webnc.text.tokens import term_key
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ class PackBackend(LocalBackend):
         return self._phrases.counts(queries)
 
     def has_titles(self, titles: Sequence[str]) -> Sequence[bool]:
-        return self.pack.titles.has(hash_strings(term_key(title.replace("-", " ")) for title in titles)).tolist()
+        return self.pack.titles.has(hash_phrases(map(term_key, titles))).tolist()
 
     def floor(self, query: Query) -> int:
         return self._phrases.floor(query)

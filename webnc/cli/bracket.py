@@ -4,10 +4,9 @@ import sys
 from contextlib import AbstractContextManager, nullcontext
 from typing import Annotated
 
-from typer import Argument
-
 from webnc.cli.display import DISPLAY
 from webnc.cli.options import DryRun, EvidenceOptions, MethodOptions, OutputOptions, open_engine
+from webnc.cli.parameters import Argument
 from webnc.cli.results import bracket_sheet, estimate
 from webnc.inputs.rows import Row, Sheet
 

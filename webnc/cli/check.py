@@ -2,9 +2,10 @@
 
 from typing import Annotated
 
-from typer import Exit, Option
+from click.exceptions import Exit
 
 from webnc.cli.options import EvidenceOptions, open_engine
+from webnc.cli.parameters import Option
 from webnc.errors import UsageError
 from webnc.text.printable import printable
 

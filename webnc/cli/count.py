@@ -2,11 +2,10 @@
 
 from typing import Annotated
 
-from typer import Argument, Option
-
 from webnc.asking import counts
 from webnc.cli.display import DISPLAY
 from webnc.cli.options import EvidenceOptions, open_engine
+from webnc.cli.parameters import Argument, Option
 from webnc.errors import UnavailableError
 from webnc.query import Query
 

@@ -8,10 +8,11 @@ from itertools import chain
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Exit, Option
+from click.exceptions import Exit
 
 from webnc.cli.display import DISPLAY
 from webnc.cli.options import Encoding, EvidenceOptions, Form, MethodOptions, OutputOptions, open_engine
+from webnc.cli.parameters import Argument, Option
 from webnc.cli.results import write_outcomes
 from webnc.errors import UsageError
 from webnc.extraction.files import Finder, Piece, TextFile

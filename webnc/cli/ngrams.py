@@ -3,10 +3,9 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
-
 from webnc.cli.display import DISPLAY
 from webnc.cli.options import Scheduler, WorkerCount
+from webnc.cli.parameters import Argument, Option
 
 
 def ngrams(

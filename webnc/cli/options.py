@@ -1,18 +1,16 @@
 """Options that several subcommands share, declared once as groups."""
 
-import inspect
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
-
-from typer import Option
+from typing import Annotated
 
 from webnc.backends.base import BackendOptions
 from webnc.backends.registry import DEFAULT_BACKEND, is_local
 from webnc.cli.display import DISPLAY
+from webnc.cli.parameters import Option
 from webnc.engine import Engine, Settings
 from webnc.errors import UsageError
 
@@ -126,20 +124,3 @@ def open_engine(
     settings = Settings(**vars(methods or MethodOptions()))
     with closing(Engine(backend or evidence.backends[0], options, settings)) as engine:
         yield engine
-
-
-def flatten_option_groups(command: Callable[..., None]) -> Callable[..., None]:
-    """Show typer each field of a dataclass parameter as an option, and give the command the dataclass."""
-    own = inspect.signature(command).parameters
-    groups: dict[str, Any] = {name: p.annotation for name, p in own.items() if is_dataclass(p.annotation)}
-    parameters = [p for name, p in own.items() if name not in groups]
-    parameters += [p for group in groups.values() for p in inspect.signature(group).parameters.values()]
-
-    def flat(**given: Any) -> None:
-        built = {name: kind(**{f.name: given.pop(f.name) for f in fields(kind)}) for name, kind in groups.items()}
-        command(**given, **built)
-
-    flat.__doc__ = command.__doc__
-    flat.__annotations__ = {p.name: p.annotation for p in parameters}
-    flat.__signature__ = inspect.Signature([p.replace(kind=p.KEYWORD_ONLY) for p in parameters])  # type: ignore[attr-defined]
-    return flat

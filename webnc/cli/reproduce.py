@@ -4,10 +4,9 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
-
 from webnc.cli.display import DISPLAY
 from webnc.cli.options import ColumnOptions, EvidenceOptions, Form, MethodOptions, OutputOptions, open_engine
+from webnc.cli.parameters import Argument, Option
 from webnc.cli.results import BadRows, gold_rows
 from webnc.errors import UsageError
 from webnc.inputs.datasets import locate
@@ -21,7 +20,7 @@ class Paper(StrEnum):
 
 
 def reproduce(
-    paper: Annotated[Paper, Argument(help="lauer: Figures 2 to 5. barriere: Tables 2 to 4.")],
+    paper: Annotated[Paper, Argument()],
     file: Annotated[str, Argument(metavar="GOLD_FILE")],
     evidence: EvidenceOptions,
     columns: ColumnOptions,
@@ -30,9 +29,11 @@ def reproduce(
     plot: Annotated[Path | None, Option(metavar="FILE", help="Draw Lauer's figures as PNG, SVG or PDF.")] = None,
     terms: Annotated[Path | None, Option(metavar="FILE", help="Titles or terms, for barriere.")] = None,
     tagger: Annotated[bool, Option("--tagger", help="Run Figure 5 too. Tagging is slow.")] = False,
-    leave_out: Annotated[bool, Option(help="Train Lauer's models without the test compounds, as he does.")] = True,
+    leave_out: Annotated[
+        bool, Option("--leave-out/--no-leave-out", help="Train Lauer's models without the test compounds, as he does.")
+    ] = True,
 ) -> None:
-    """Run the experiments of Lauer 1995 or of Barrière and Ménard 2014."""
+    """Redo Lauer's Figures 2 to 5, or Barrière and Ménard's Tables 2 to 4."""
     from webnc.evaluation.comparison import Choices, compare
     from webnc.evaluation.experiments import barriere_trials, lauer_trials
     from webnc.report.experiments import trial_frame, write_trials

@@ -5,7 +5,7 @@ from itertools import tee
 from pathlib import Path
 from typing import Any
 
-import typer
+from click.exceptions import Exit
 
 from webnc.cli.display import DISPLAY
 from webnc.cli.options import Form, OutputOptions
@@ -36,7 +36,7 @@ class BadRows:
         if self._count > _MOST_NAMED:
             DISPLAY.note(f"{self._count - _MOST_NAMED:,} more rows failed")
         if self._count:
-            raise typer.Exit(1)
+            raise Exit(1)
 
 
 def estimate(engine: Engine, sheet: Sheet) -> None:

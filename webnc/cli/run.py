@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
-import typer
-from typer import Argument, Option
+from click.exceptions import Exit
 
 from webnc.cli.display import DISPLAY
 from webnc.cli.options import ColumnOptions, DryRun, EvidenceOptions, Form, MethodOptions, OutputOptions, open_engine
+from webnc.cli.parameters import Argument, Option
 from webnc.cli.results import BadRows, bracket_sheet, estimate, gold_rows
 from webnc.engine import Engine
 from webnc.errors import FileError, UsageError
@@ -101,4 +101,4 @@ def _score(
             DISPLAY.note(f"{engine.backend.name}: {traffic.asked:,} queries asked, {traffic.cached:,} from the cache")
     bad_rows.finish()
     if any(engine.source.session.traffic.failed for engine in engines):
-        raise typer.Exit(1)
+        raise Exit(1)

@@ -3,10 +3,9 @@
 import socket
 from typing import Annotated
 
-from typer import Option
-
 from webnc.cli.display import DISPLAY
 from webnc.cli.options import EvidenceOptions, MethodOptions, open_engine
+from webnc.cli.parameters import Option
 from webnc.errors import UsageError
 
 

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
-
 from webnc.cli.display import DISPLAY
 from webnc.cli.options import ColumnOptions, EvidenceOptions, open_engine
+from webnc.cli.parameters import Argument, Option
 from webnc.cli.results import BadRows, gold_rows
 from webnc.compound import Words
 from webnc.errors import FileError, QueryError
@@ -30,7 +29,7 @@ def train(
     ] = None,
     from_scratch: Annotated[bool, Option("--from-scratch", help="Do not start from the shipped weights.")] = False,
     unlabelled: Annotated[Path | None, Option(metavar="INDEX", help="Also learn from this index's text.")] = None,
-    seed: int = 0,
+    seed: Annotated[int, Option(min=0, help="Of the random numbers.")] = 0,
 ) -> None:
     """Fit the `learned` method on your own gold and backend, for --weights FILE."""
     refuse_overwriting(out, [*files, *(dev or [])])

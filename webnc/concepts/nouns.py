@@ -63,13 +63,13 @@ def noun_list(source: str, others: frozenset[str]) -> Nouns:
     weights = senses + 2 * uses
     least = {"only": 1, "often": _LEAST_NOUN_SHARE, "tagger": 0}[source]
     chosen = (senses[:, 0] > 0) & (weights[:, 0] >= least * weights.sum(axis=1))
-    listed = {known.words[number] for number in np.flatnonzero(senses.any(axis=1))}
-    words = {known.words[number] for number in np.flatnonzero(chosen)} | others - listed
+    listed = set(known.words.take(np.flatnonzero(senses.any(axis=1))))
+    words = set(known.words.take(np.flatnonzero(chosen))) | others - listed
     lemmas = sorted(word for word in words - FUNCTION_WORDS if len(word) > 2 and known.lemma(word) == word)
     numbers = {lemma: number for number, lemma in enumerate(lemmas)}
     guesses = (form for lemma in lemmas for form in (lemma + "s", lemma + "es", lemma[:-1] + "ies"))
     plurals = {form: known.lemma(form) for form in (*guesses, *known.plurals)}
-    forms = {lemma + "s": number for lemma, number in numbers.items() if lemma not in known.numbers}
+    forms = {lemma + "s": number for lemma, number in numbers.items() if not known.words.number(lemma)}
     forms |= {form: numbers[lemma] for form, lemma in plurals.items() if lemma in numbers} | numbers
     return Nouns(lemmas, hash_strings(forms), np.array(list(forms.values())), source == "tagger")
 

@@ -100,6 +100,6 @@ def _is_word(word: str) -> bool:
 
     from webnc.lexicon.dictionary import PARTS_OF_SPEECH, dictionary
 
-    words = dictionary()
-    numbers = np.array([words.numbers.get(form, 0) for form in (word, words.lemma(word))])
-    return bool(words.facts(numbers)[:, : len(PARTS_OF_SPEECH)].any())  # it has a sense in WordNet
+    known = dictionary()
+    numbers = np.array([known.words.number(form) for form in (word, known.lemma(word))])
+    return bool(known.facts(numbers)[:, : len(PARTS_OF_SPEECH)].any())  # it has a sense in WordNet

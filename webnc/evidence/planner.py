@@ -2,17 +2,25 @@
 
 import heapq
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from math import prod
 
-from webnc.asking import Asking
+from webnc.asking import Asking, known, together
 from webnc.lexicon.function_words import FUNCTION_WORDS
 from webnc.query import Answer, Count, Failed, Query, Request, Snippets, Unaskable
 
 # A paraphrase has thousands of spellings. Its lists run from common to rare, and both sides of a pattern
 # have the same lists, so the likeliest few make a fair sample.
 MOST_PHRASES = 24
+
+
+def planned(requests: Sequence[Request], refusal: Callable[[Request], str | None]) -> Asking[list[Answer]]:
+    """The answers to requests with any spellings, from requests for single phrases."""
+    refusals = {request: refusal(request) for request in requests}
+    plans = (known(Unaskable(reason)) if reason else expand(request) for request, reason in refusals.items())
+    answers = dict(zip(refusals, (yield from together(plans)), strict=True))
+    return [answers[request] for request in requests]
 
 
 def expand(request: Request) -> Asking[Answer]:

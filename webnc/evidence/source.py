@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from webnc.asking import Asking, answer_with, known, together
+from webnc.asking import Asking, answer_with
 from webnc.backends.base import Backend
 from webnc.progress import SILENT, Advance, Progress
-from webnc.query import Answer, Request, Unaskable
+from webnc.query import Answer, Request
 
 if TYPE_CHECKING:
     from webnc.evidence.session import Session
@@ -39,12 +39,9 @@ class Source:
     def answers(self, requests: Sequence[Request]) -> list[Answer]:
         if self.backend.capabilities.slot_sets:
             return self.session.answers(requests)
-        from webnc.evidence.planner import expand
+        from webnc.evidence.planner import planned
 
-        refusals = {request: self.backend.refusal(request) for request in requests}
-        plans = (known(Unaskable(reason)) if reason else expand(request) for request, reason in refusals.items())
-        answers = dict(zip(refusals, answer_with(together(plans), self.session.answers), strict=True))
-        return [answers[request] for request in requests]
+        return answer_with(planned(requests, self.backend.refusal), self.session.answers)
 
     def run(self, model: Asking[T]) -> T:
         with self._progress.task(f"Requests to {self.backend.name}") as self._advance:

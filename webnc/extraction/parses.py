@@ -73,7 +73,7 @@ def _with_phrases(words: list[Word], tokens: Sequence[Token]) -> list[Word]:
         numbered.append(word._replace(phrase=phrase))
         if nominal[at] and at + 1 < len(words) and nominal[at + 1]:
             token, following = tokens[word.tokens[-1]], tokens[words[at + 1].tokens[-1]]
-            modifies = token.relation.partition(":")[0] in (*_MODIFYING, "") or token.head in word.tokens
+            modifies = token.relation.partition(":")[0] in (*_MODIFYING, "conj", "") or token.head in word.tokens
             heads_next = following.head == word.tokens[-1] and following.relation.startswith(("flat", "compound"))
             phrase += not (modifies or heads_next or token.relation.startswith("flat"))
     return numbered

@@ -1,7 +1,7 @@
 """Tagged tokens to the phrases worth bracketing."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
 from webnc.extraction.tagger import ADJECTIVE, CONJUNCTION, NOUN, PARTICIPLE, PLURAL, tag_words
@@ -46,7 +46,10 @@ def find_phrases(words: Sequence[Word], min_words: int) -> list[Phrase]:
 
 def _runs(words: Sequence[Word]) -> Iterator[range]:
     """A possessive is no modifier, so `the heart surgeon's waiting room` is two phrases."""
-    for (inside, _), group in groupby(range(len(words)), lambda at: (words[at].tag in _MODIFIERS, words[at].phrase)):
+    # A plural before an adjective ends its phrase, as in `for years foreign workers came`.
+    ends = (a.tag == PLURAL and b.tag not in _NOUNS for a, b in pairwise(words))
+    keys = [(w.tag in _MODIFIERS, w.phrase, n) for w, n in zip(words, accumulate(ends, initial=0), strict=False)]
+    for (inside, *_), group in groupby(range(len(words)), keys.__getitem__):
         places = list(group) if inside else []
         while places and words[places[-1]].tag not in _NOUNS:
             places.pop()

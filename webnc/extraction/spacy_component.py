@@ -33,7 +33,7 @@ class Component:
         Span.set_extension(KEY, default=None, force=True)
 
     def __call__(self, doc: Doc) -> Doc:
-        tokens = [_token(token) for token in doc]
+        tokens = tokens_of(doc)
         spans = []
         for mention in find_mentions(self._engine, words_of(tokens), *self._limits):
             span = doc[mention.words[0].tokens[0] : mention.words[-1].tokens[-1] + 1]
@@ -45,6 +45,10 @@ class Component:
         if self._repairs and doc.has_annotation("DEP"):
             _set_arcs(doc, tokens)
         return doc
+
+
+def tokens_of(doc: Doc) -> list[Token]:
+    return [_token(token) for token in doc]
 
 
 def _token(token: Any) -> Token:

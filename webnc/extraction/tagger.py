@@ -61,6 +61,13 @@ _COSTS = {
 _ROW_OF = {"verbs": "verb", "past": "verb", POSSESSIVE: DETERMINER, CONJUNCTION: BREAK}
 _COLUMN_OF = {"modal": "auxiliary"}
 _NOMINAL = (NOUN, PLURAL, ADJECTIVE, PARTICIPLE)
+_VERBAL = ("verb", "verbs", "past", "auxiliary", "modal")
+_NO_VERB_COST = 3.5  # for a sentence that reaches its full stop without one
+
+State = tuple[str, bool]  # a tag, and whether the sentence has had a verb
+Step = dict[State, tuple[float, State]]  # the cheapest way to each state, and the state that it came from
+_START: State = BREAK, False
+
 # In the built-in corpus, about this share of a noun's uses follow a determiner or precede "of", and this share
 # of a verb's have one of its cues; a noun has a verb's cues only by accident.
 _NOUN_CUE_RATE, _VERB_CUE_RATE, _ACCIDENT_RATE = 0.3, 0.5, 0.04
@@ -88,28 +95,29 @@ def tag_words(words: Sequence[str]) -> list[str]:
     pull_of = dict(zip(pairs, pulls.tolist(), strict=False))
     columns = {name: column.tolist() for name, column in figures.word.items()}
     options = {word: _options(word, {n: c[at] for n, c in columns.items()}) for at, word in enumerate(batch.typed)}
-    paths: list[dict[str, tuple[float, str]]] = [{BREAK: (0.0, BREAK)}]
+    paths: list[Step] = [{_START: (0.0, _START)}]
     for (before, word), tag in zip(pairwise([".", *words]), fixed, strict=True):
         own = {tag: 0.0} if tag else options[word]
         if not tag and word[0].isupper() and before not in '.!?:"“\n':
             own = {own_tag: cost + 5 * (own_tag not in _NOMINAL) for own_tag, cost in own.items()} | {NOUN: 0.5}
-        paths.append(_step(paths[-1], own, pull_of.get((before, word), 0)))
-    tags = [min(paths[-1], key=lambda last: paths[-1][last][0] + _TRANSITIONS[last][BREAK])]
+        paths.append(_step(paths[-1], word, own, pull_of.get((before, word), 0)))
+    states = [min(paths[-1], key=lambda last: paths[-1][last][0] + _TRANSITIONS[last[0]][BREAK])]
     for step in paths[:1:-1]:
-        tags.append(step[tags[-1]][1])
-    return tags[::-1]
+        states.append(step[states[-1]][1])
+    return [tag for tag, _ in reversed(states)]
 
 
-def _step(
-    reached: dict[str, tuple[float, str]], options: dict[str, float], pull: float
-) -> dict[str, tuple[float, str]]:
-    return {
-        tag: min(
-            (total + cost + _TRANSITIONS[before][tag] - pull * (before in _NOMINAL and tag in _NOMINAL), before)
-            for before, (total, _) in reached.items()
-        )
-        for tag, cost in options.items()
-    }
+def _step(reached: Step, word: str, options: dict[str, float], pull: float) -> Step:
+    step: Step = {}
+    ends_sentence = word in ".!?\n"
+    for (before, has_verb), (total, _) in reached.items():
+        total += _NO_VERB_COST * (word == "." and not has_verb)
+        for tag, cost in options.items():
+            cost += total + _TRANSITIONS[before][tag] - pull * (before in _NOMINAL and tag in _NOMINAL)
+            state = tag, not ends_sentence and (has_verb or tag in _VERBAL)
+            if state not in step or cost < step[state][0]:
+                step[state] = cost, (before, has_verb)
+    return step
 
 
 def _fixed_tag(word: str, before: str) -> str | None:

@@ -57,7 +57,7 @@ class Index:
     def counts(self, queries: Sequence[Query]) -> list[int]:
         """Occurrences of each query."""
         counts = np.zeros(len(queries), np.int64)
-        for places, plan in self._plans(queries, loose=False):
+        for places, plan in self._plans(queries, counting=True):
             counts[places] = sum(self.each_shard(partial(_counts, plan)))
         return counts.tolist()
 
@@ -74,11 +74,11 @@ class Index:
         hashes = hash_strings(map(term_key, titles))
         return np.any(list(self.each_shard(partial(Shard.has_titles, hashes=hashes))), axis=0).tolist()
 
-    def _plans(self, queries: Sequence[Query], *, loose: bool) -> Iterator[tuple[list[int], Plan]]:
+    def _plans(self, queries: Sequence[Query], **mode: bool) -> Iterator[tuple[list[int], Plan]]:
         sample = self.shard(max(self.entries[:_MOST_OPEN_SHARDS], key=lambda entry: entry.words))
         for cased in (False, True):
             if places := [place for place, query in enumerate(queries) if query.cased == cased]:
-                yield places, plan_queries([queries[at] for at in places], sample.frequencies, loose=loose)
+                yield places, plan_queries([queries[at] for at in places], sample.frequencies, **mode)
 
 
 def _on_shard(work: Callable[[Shard], T], entry: ShardEntry) -> T:

@@ -67,9 +67,16 @@ class _Tries:
 
 
 def plan_queries(
-    queries: Sequence[Query], frequencies: Callable[[list[str]], np.ndarray], *, loose: bool = False
+    queries: Sequence[Query],
+    frequencies: Callable[[list[str]], np.ndarray],
+    *,
+    loose: bool = False,
+    counting: bool = False,
 ) -> Plan:
-    """The queries are all cased or all not. If `loose`, punctuation may stand between their slots."""
+    """The queries are all cased or all not. If `loose`, punctuation may stand between their slots.
+
+    If `counting`, the places of the matches are not wanted, so short queries need no walk.
+    """
     cased = queries[0].cased
     tokens, rows = _number_tokens(queries, cased)
     terms = [fold(token) for token in tokens] if cased else tokens
@@ -80,7 +87,7 @@ def plan_queries(
     for number, slots in enumerate(rows):
         if loose:
             slots = [part for slot in slots for part in (_GAP, slot)][1:]
-        pairs = None if cased or loose else _whole_query_anchors(slots)
+        pairs = _whole_query_anchors(slots) if counting and not cased else None
         at = 0
         if pairs is None:
             at, pairs = _rarest_anchors(slots, frequency)

@@ -9,7 +9,7 @@ from webnc.learned.batch import Group
 from webnc.learned.figures import Columns
 from webnc.models.chart import rules
 
-_STRENGTH = 4.0  # in the units of rule scores: odds of about 55 to 1
+_STRENGTH = 7.0  # in the units of rule scores, so odds of about 1,000 to 1; chosen on the dev files
 _PERSON_CLASS = 16  # WordNet's noun.person
 
 

@@ -1,5 +1,6 @@
 """Figures to the network's inputs. Saved weights depend on the order here, so a change needs a new format version."""
 
+from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -46,6 +47,20 @@ def layout(length: int) -> Layout:
     return Layout(np.array(words), np.array(pairs), np.array(spans), np.array(shapes, np.float32))
 
 
+@cache
+def _dense_layouts(length: int) -> list[tuple[np.ndarray, list[np.ndarray], Layout]]:
+    """The rules in groups that have the same blanks, each with which slots it uses and a layout of only those."""
+    *slots, shapes = layout(length)
+    _, kinds = np.unique(np.hstack(slots) >= 0, axis=0, return_inverse=True)
+    layouts = []
+    for kind in range(kinds.max() + 1):
+        own = np.flatnonzero(kinds == kind)
+        used = [table[own[0]] >= 0 for table in slots]
+        words, pairs, spans = (table[own][:, mask] for table, mask in zip(slots, used, strict=True))
+        layouts.append((own, used, Layout(words, pairs, spans, shapes[own])))
+    return layouts
+
+
 class Features:
     def __init__(self, batch: Batch, figures: Figures) -> None:
         pair = figures.pair
@@ -55,12 +70,24 @@ class Features:
 
     def inputs(self, group: Group) -> np.ndarray:
         """For each compound and each of its rules, one row."""
-        seen = layout(group.length)
-        words, pairs = (np.pad(numbers, ((0, 0), (0, 1)), constant_values=-1) for numbers in (group.words, group.pairs))
-        size = len(words), len(seen.shapes), -1
-        parts = self._words[words[:, seen.words]], self._pairs[pairs[:, seen.pairs]], self._spans[pairs[:, seen.spans]]
-        shapes = np.broadcast_to(seen.shapes, (len(words), *seen.shapes.shape))
-        return np.concatenate([*(part.reshape(size) for part in parts), shapes], axis=2)
+        return self._gather(group, layout(group.length))
+
+    def dense_inputs(self, group: Group) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+        """The same without the blanks, which are over half: some rules, the inputs that they use, and those."""
+        widths = [table.shape[1] for table in (self._words, self._pairs, self._spans)]
+        for own_rules, used, seen in _dense_layouts(group.length):
+            columns = np.concatenate([*map(np.repeat, used, widths), np.ones(seen.shapes.shape[1], bool)])
+            yield own_rules, np.flatnonzero(columns), self._gather(group, seen)
+
+    def _gather(self, group: Group, seen: Layout) -> np.ndarray:
+        words, pairs = (np.hstack([own, np.full((len(own), 1), -1)]) for own in (group.words, group.pairs))
+        tables = (
+            (self._words, words[:, seen.words]),
+            (self._pairs, pairs[:, seen.pairs]),
+            (self._spans, pairs[:, seen.spans]),
+        )
+        parts = [table.take(rows, axis=0).reshape(len(words), len(seen.shapes), -1) for table, rows in tables]
+        return np.concatenate([*parts, np.broadcast_to(seen.shapes, (len(words), *seen.shapes.shape))], axis=2)
 
     def kinds(self) -> np.ndarray:
         """For each input: "word", "pair", "own" or "shape"."""

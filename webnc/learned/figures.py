@@ -7,12 +7,12 @@ from functools import cache
 import numpy as np
 
 from webnc.learned.batch import Batch, pair_places
-from webnc.learned.words import SHAPES, Word
+from webnc.learned.words import SHAPES, WORD_HASHES
 from webnc.lexicon.dictionary import PAIR_FACTS, WORD_FACTS, dictionary
 from webnc.lexicon.function_words import CONJUNCTIONS
+from webnc.lexicon.terms import PHRASE_BASE
 from webnc.pack.layout import NO_LINK, PAIR_COLUMNS, UNKNOWN, WORD_COLUMNS
 from webnc.pack.pack import Pack, builtin_pack
-from webnc.storage.hashing import hash_strings
 from webnc.text.tokens import JOINING_HYPHEN, POSSESSIVE
 
 Columns = dict[str, np.ndarray]
@@ -31,13 +31,13 @@ class Figures:
 
 def builtin_figures(batch: Batch) -> Figures:
     pack, known = builtin_pack(), dictionary()
-    _, _, _, numbers, first_numbers, entries, lemma_entries, shapes = zip(*batch.words, strict=True)
+    lasts, numbers, first_numbers, entries, lemma_entries, shapes, hashes = zip(*batch.words, strict=True)
     own, facts = np.array(numbers), known.facts(np.array(lemma_entries))
     is_content, partners, is_plural = pack.forms(own).T
     word = dict(zip(WORD_COLUMNS, pack.words(own).T, strict=True)) | dict(zip(WORD_FACTS, facts.T, strict=True))
-    word |= {f"is_{name}": np.array(shapes) >> bit & 1 for bit, name in enumerate(SHAPES)}
+    word |= _unpacked([f"is_{name}" for name in SHAPES], shapes, "u1")
     word |= {"is_content": is_content, "is_plural": is_plural, "partner_count": pack.words(partners)[:, 0]}
-    word["letters"] = np.array([len(each.last) for each in batch.words])
+    word["letters"] = np.fromiter(map(len, lasts), np.int64)
 
     a, b = batch.firsts, batch.seconds
     pair = _pair_counts(pack, own[a], partners[a], is_plural[a], own[b], partners[b], is_plural[b])
@@ -46,11 +46,17 @@ def builtin_figures(batch: Batch) -> Figures:
     pair["with_first_part"] = pack.pairs(own[a], np.where(first_parts == own, UNKNOWN, first_parts)[b])[:, 0]
     pair["triple"] = _triple_counts(pack, batch, own, partners)
 
-    partner_entries = np.array([known.numbers.get(pack.tokens[number], 0) for number in partners.tolist()])
+    partner_entries = np.fromiter(map(known.words.number, pack.tokens.take(partners)), np.int64)
     listed = np.array(entries)
     web = np.maximum(known.pair_facts(listed[a], listed[b]), known.pair_facts(listed[a], partner_entries[b]))
-    pair |= dict(zip(PAIR_FACTS, web.T, strict=True)) | _spelled_counts(pack, batch)
+    pair |= dict(zip(PAIR_FACTS, web.T, strict=True))
+    pair["joined"] = _joined_counts(pack, batch, np.array(lasts, object), word["letters"])
+    pair |= _known_terms(pack, batch, _unpacked(WORD_HASHES, hashes, "<u8"))
     return Figures(word, pair, pack.vectors(own), pack.total)
+
+
+def _unpacked(names: Sequence[str], rows: Sequence[bytes], kind: str) -> Columns:
+    return dict(zip(names, np.frombuffer(b"".join(rows), kind).reshape(len(rows), -1).T, strict=True))
 
 
 def _pair_counts(pack: Pack, *columns: np.ndarray) -> Columns:
@@ -98,32 +104,31 @@ def _triple_counts(pack: Pack, batch: Batch, own: np.ndarray, partners: np.ndarr
     return np.bincount(wide[places], counts * (links == NO_LINK), len(batch.gaps))
 
 
-def _spelled_counts(pack: Pack, batch: Batch) -> Columns:
-    """What is looked up by spelling: the pair as one word, and the pair and its whole span as terms."""
-    words = batch.words
-    pairs = [(words[a], words[b]) for a, b in zip(batch.firsts.tolist(), batch.seconds.tolist(), strict=True)]
-    joined = (first.last + second.last for first, second in pairs)
-    numbers = [pack.numbers.get(word, UNKNOWN) if len(word) >= _SHORTEST_JOINED else UNKNOWN for word in joined]
-    columns = {"joined": pack.words(np.array(numbers))[:, 0]}
-    columns["term"], columns["title"] = _known_terms([(f"{first.last} ", second) for first, second in pairs], pack)
+def _joined_counts(pack: Pack, batch: Batch, lasts: np.ndarray, letters: np.ndarray) -> np.ndarray:
+    a, b = batch.firsts, batch.seconds
+    numbers = np.fromiter(map(pack.tokens.number, lasts[a] + lasts[b]), np.int64, len(a))
+    return pack.words(numbers * (letters[a] + letters[b] >= _SHORTEST_JOINED))[:, 0]
+
+
+def _known_terms(pack: Pack, batch: Batch, hashes: Columns) -> Columns:
+    """Whether each pair, and the whole span that it bounds, is a WordNet term or a title, in either number."""
+    a, b = batch.firsts, batch.seconds
+    fronts = np.zeros(len(a), np.uint64)  # the hash of the span's words before its last
+    for group in batch.groups:
+        places = pair_places(group.length)
+        for (i, j), place in places.items():
+            word, earlier = group.words[:, j - 1], fronts[group.pairs[:, place - 1]] if j - i > 1 else 0
+            fronts[group.pairs[:, place]] = earlier * hashes["shift"][word] + hashes["whole"][word]
     wide = np.flatnonzero(batch.gaps > 1)
-    texts = [f"{word.stem}{word.last} " for word in words]
-    spans = [
-        ("".join([texts[number] for number in row[i:j]]) + words[row[j]].stem, words[row[j]])
-        for group in batch.groups
-        for row in group.words.tolist()
-        for i, j in pair_places(group.length)
-        if j - i > 1
-    ]
-    for name, found in zip(("span_term", "span_title"), _known_terms(spans, pack), strict=True):
-        columns[name] = np.bincount(wide, found, len(pairs))
+    pair_fronts, span_fronts = hashes["last"][a] * np.uint64(PHRASE_BASE), fronts[wide] * hashes["shift"][b[wide]]
+    wanted = np.concatenate(
+        [
+            np.append(pair_fronts + hashes[f"last{form}"][b], span_fronts + hashes[f"whole{form}"][b[wide]])
+            for form in ("", "_singular")
+        ]
+    )
+    columns: Columns = {}
+    for name, listing in (("term", dictionary().terms), ("title", pack.titles)):
+        found = np.logical_or(*np.split(listing.has(wanted), 2))
+        columns |= {name: found[: len(a)], f"span_{name}": np.bincount(wide, found[len(a) :], len(a))}
     return columns
-
-
-def _known_terms(phrases: Sequence[tuple[str, Word]], pack: Pack) -> tuple[np.ndarray, np.ndarray]:
-    """Whether each beginning, ended by the word as typed or in the singular, is a WordNet term and a title."""
-    typed = hash_strings([front + word.last for front, word in phrases])
-    singular = hash_strings([front + word.lemma for front, word in phrases])
-    hashes = np.append(typed, singular)
-    in_wordnet, in_titles = dictionary().terms.has(hashes), pack.titles.has(hashes)
-    return np.logical_or(*np.split(in_wordnet, 2)), np.logical_or(*np.split(in_titles, 2))

@@ -35,9 +35,9 @@ class Schedule:
     epochs: int
     rate: float
     word_dropout: float = 0.4
-    pair_dropout: float = 0.2
+    pair_dropout: float = 0.3
     word_decay: float = 1.0
-    pair_decay: float = 0.1
+    pair_decay: float = 0.5
 
 
 def new_network(kinds: np.ndarray, rng: np.random.Generator) -> Network:

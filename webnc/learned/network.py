@@ -30,12 +30,13 @@ class Network:
     temperature: float = 1.0
     about: dict[str, Any] = field(default_factory=dict)  # what it was fitted on
 
-    def scores(self, inputs: np.ndarray) -> np.ndarray:
+    def scores(self, inputs: np.ndarray, columns: np.ndarray | slice = slice(None)) -> np.ndarray:
+        """`columns` says which inputs these are; the rest are zero."""
         own, rows = self.parameters, inputs.reshape(-1, inputs.shape[-1])
-        active = rows @ own["hidden"]
+        active = rows @ own["hidden"][columns]
         active += own["bias"]
         np.maximum(active, 0, out=active)
-        return (active @ own["output"] + rows @ own["direct"]).reshape(inputs.shape[:-1]) / self.temperature
+        return (active @ own["output"] + rows @ own["direct"][columns]).reshape(inputs.shape[:-1]) / self.temperature
 
     def save(self, path: Path) -> None:
         arrays = {name: np.round(array.astype(float), _DECIMALS).tolist() for name, array in self.parameters.items()}
@@ -54,7 +55,10 @@ def load_network(path: Path) -> tuple[Network, str]:
         WEIGHTS_FORMAT.check_version(path, content["format"])
         own = {name: np.array(content[name], np.float32) for name in ("hidden", "bias", "output", "direct")}
         network = Network(own, float(content["temperature"]), dict(content["about"]))
-        if not network.temperature > 0 or not np.isfinite(network.scores(np.ones((1, _INPUTS), np.float32))).all():
+        units = len(own["bias"])
+        if [array.shape for array in own.values()] != [(_INPUTS, units), (units,), (units,), (_INPUTS,)]:
+            raise ValueError("its tables have the wrong sizes")
+        if not (network.temperature > 0 and all(np.isfinite(array).all() for array in own.values())):
             raise ValueError("a weight is not a finite number")
     except (ValueError, KeyError, TypeError) as error:
         raise FileError(path, f"these are not webnc weights ({error}); {WEIGHTS_FORMAT.remedy}") from error

@@ -37,5 +37,5 @@ def add_own_counts(batch: Batch, figures: Figures) -> Asking[dict[int, Failed]]:
 
     lost_total, lost_pairs, lost_hyphens, lost_words = by_kind(np.array([isinstance(a, Failed) for a in answers]))
     lost = lost_total | lost_pairs | lost_hyphens | lost_words[batch.firsts] | lost_words[batch.seconds]
-    failures = [answer for answer in answers if isinstance(answer, Failed)]
-    return dict.fromkeys(batch.owners[lost].tolist(), failures[0])
+    failure = next((answer for answer in answers if isinstance(answer, Failed)), None)
+    return dict.fromkeys(batch.owners[lost].tolist(), failure) if failure else {}

@@ -16,12 +16,12 @@ from webnc.query import Query
 from webnc.tree import Tree
 
 _COUNTS = {
-    "whole_run": "as a whole phrase",
+    "whole_run": "as a phrase",
     "hyphen": "hyphenated",
     "joined": "as one word",
     "possessive": "as a possessive",
-    "head_of": "turned round with “of”",
-    "head_preposition": "turned round with another link",
+    "head_of": "paraphrased with “of”",
+    "head_preposition": "paraphrased otherwise",
     "coordinated": "coordinated",
     "own_count": "in your own evidence",
 }
@@ -79,7 +79,7 @@ class _Grounds(NamedTuple):
         pair = {name: column[at] for name, column in self.scorer.figures.pair.items()}
         if pair["count"]:
             chance = chance_count(self.scorer.batch, self.scorer.figures)[0][at]
-            yield f"side by side {pair['count']:,.0f} (by chance {chance:,.1f})"
+            yield f"side by side {pair['count']:,.0f} times, {pair['count'] / chance:,.0f}× chance"
         else:
             yield "never seen side by side"
         yield from (f"{label} {pair[name]:,.0f}" for name, label in _COUNTS.items() if pair.get(name))

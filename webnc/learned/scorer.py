@@ -1,7 +1,5 @@
 """Rule scores for a batch: the network's, plus the conventions'."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from webnc.learned.batch import Batch, Group
@@ -11,7 +9,7 @@ from webnc.learned.figures import Figures
 from webnc.learned.network import Network
 from webnc.models.chart import rules
 
-_RULES_AT_ONCE = 2048  # so that their inputs stay in the processor's cache
+_RULES_AT_ONCE = 8192  # to bound the memory that their inputs take
 
 
 class Scorer:
@@ -24,10 +22,9 @@ class Scorer:
         return np.sum(list(self.conventions.scores(group).values()), axis=0)
 
     def scores(self, network: Network, group: Group) -> np.ndarray:
-        learned = [network.scores(self.features.inputs(part)) for part in _parts(group)]
-        return np.concatenate(learned) + self.fixed_scores(group)
-
-
-def _parts(group: Group) -> Iterator[Group]:
-    step = max(1, _RULES_AT_ONCE // len(rules(group.length)))
-    return (group.part(slice(at, at + step)) for at in range(0, len(group.places), step))
+        scores = self.fixed_scores(group)
+        step = max(1, _RULES_AT_ONCE // len(rules(group.length)))
+        for at in range(0, len(scores), step):
+            for own_rules, columns, inputs in self.features.dense_inputs(group.part(slice(at, at + step))):
+                scores[at : at + step, own_rules] += network.scores(inputs, columns)
+        return scores

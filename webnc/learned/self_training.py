@@ -52,9 +52,9 @@ def _noun_phrases(shard: Shard) -> list[Words]:
     pack, known = builtin_pack(), dictionary()
     surfaces = shard.surfaces.all()
     terms = [fold(surface) for surface in surfaces]
-    numbers = np.array([pack.numbers.get(term, 0) for term in terms])
+    numbers = np.array([pack.tokens.number(term) for term in terms])
     content = np.where(numbers > 0, pack.forms(numbers)[:, 0] > 0, [is_word(t) and not t[0].isdigit() for t in terms])
-    facts = known.facts(np.array([known.numbers.get(known.lemma(term), 0) for term in terms]))
+    facts = known.facts(np.array([known.words.number(known.lemma(term)) for term in terms]))
     senses, uses = np.split(facts[:, : 2 * len(PARTS_OF_SPEECH)], 2, axis=1)
     weights = uses + senses / 2
     noun = (weights[:, 0] >= 0.6 * weights.sum(axis=1)) & [not term.endswith(("ed", "ing")) for term in terms]

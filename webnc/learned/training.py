@@ -21,7 +21,8 @@ Gold = Sequence[tuple[Words, Tree]]
 _FROM_SCRATCH = Schedule(epochs=10, rate=0.002)
 _STUDENT = Schedule(epochs=4, rate=0.002, word_dropout=0.1, pair_dropout=0.1, word_decay=0.05, pair_decay=0.05)
 _FINE_TUNING = Schedule(epochs=4, rate=0.0005)
-_TEACHERS = 4
+_TEACHERS = 6
+_AVERAGED_FITS = 4
 _HELD_OUT_STEP = 5  # with no dev files, every fifth row is held out of a second fit, to calibrate on
 _LEAST_HELD_OUT = 20
 _LEAST_EXAMPLES = 10_000  # seen in one fit: a small gold file gets more epochs, up to the limit below
@@ -42,7 +43,9 @@ class Trainer(NamedTuple):
         if unlabelled is not None:
             silver = pseudo_labelled(unlabelled, [self._fitted(start, gold, rng) for _ in range(_TEACHERS)], rng)
             start = fit(start or new_network(gold.scorer.features.kinds(), rng), silver, _STUDENT, rng, self.progress)
-        network = self._fitted(start, gold, rng)
+        # Fits from one start stay close enough to be averaged, which evens out their luck.
+        fits = [self._fitted(start, gold, rng).parameters for _ in range(_AVERAGED_FITS if start else 1)]
+        network = Network({name: np.mean([own[name] for own in fits], axis=0) for name in fits[0]})
         if dev_files:
             network.temperature = best_temperature(network, self._examples(dev_files))
         elif min(map(len, files)) >= _HELD_OUT_STEP * _LEAST_HELD_OUT:
@@ -72,4 +75,8 @@ class Trainer(NamedTuple):
                     compounds.append(variant)
                     targets.append(rules_of(tree))
                     weights.append(weight * share)
-        return Examples(self.scorer_for(compounds), targets, np.array(weights))
+        examples = Examples(self.scorer_for(compounds), targets, np.array(weights))
+        # Treebanks leave these names flat, and the network would learn to fight the conventions.
+        for group in examples.scorer.batch.groups:
+            examples.weights[group.places[examples.scorer.fixed_scores(group).any(axis=1)]] = 0
+        return examples

@@ -8,7 +8,7 @@ from webnc.lexicon.terms import PackedTerms
 from webnc.paths import DATA
 from webnc.storage.arrayfile import ArrayFile, Format
 from webnc.storage.counttable import CountTable
-from webnc.storage.packing import PackedStrings, word_keys
+from webnc.storage.packing import PackedStrings, WordList, word_keys
 
 DICTIONARY_FORMAT = Format("dictionary", 1, "install webnc again")
 DICTIONARY_PATH = DATA / "dictionary.bin"
@@ -36,8 +36,7 @@ class Dictionary:
     def __init__(self) -> None:
         self._file = ArrayFile(DICTIONARY_PATH, DICTIONARY_FORMAT)
         self.fingerprint = self._file.fingerprint
-        self.words = ["", *PackedStrings(self._file["words"]).all()]
-        self.numbers = dict(zip(self.words, range(len(self.words)), strict=True))
+        self.words = WordList(self._file["words"])
         self.terms = PackedTerms(self._file, "terms")
         self._facts = CountTable(self._file, "facts")
         self._pairs = CountTable(self._file, "pairs")
@@ -64,7 +63,7 @@ class Dictionary:
         """The listed singular of a plural; any other word as it is."""
         if word in self.plurals:
             return self.plurals[word]
-        return next((stem for stem in regular_singulars(word) if stem in self.numbers), word)
+        return next((stem for stem in regular_singulars(word) if self.words.number(stem)), word)
 
 
 def regular_singulars(word: str) -> list[str]:

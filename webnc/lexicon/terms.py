@@ -9,13 +9,27 @@ import numpy as np
 from webnc.errors import FileError
 from webnc.progress import SILENT, Progress
 from webnc.storage.arrayfile import ArrayFile, Format, write_arrays
-from webnc.storage.counttable import Counts, CountTable, pack_table
-from webnc.storage.hashing import find_sorted, hash_file, hash_strings
+from webnc.storage.counttable import SMALL_BLOCKS, Counts, CountTable, pack_table
+from webnc.storage.hashing import find_sorted, hash_file, hash_string, hash_strings
 from webnc.text.tokens import term_key
 
 _TERMS_FORMAT = Format("term list", 1, "delete it, and it is made again")
 _DROPPED_BITS = np.uint64(24)  # of a packed hash: a million terms then give one false match in a million
 _LINES_AT_ONCE = 1 << 16
+PHRASE_BASE = 0x9E3779B97F4A7C15
+
+
+def hash_phrase(words: Iterable[str]) -> int:
+    """A polynomial in the words' own hashes, so that many phrases can be hashed from few words in numpy."""
+    total = 0
+    for word in words:
+        total = (total * PHRASE_BASE + hash_string(word)) % (1 << 64)
+    return total
+
+
+def hash_phrases(terms: Iterable[str]) -> np.ndarray:
+    """Of terms as `term_key` gives them. A hyphen counts as a space."""
+    return np.fromiter((hash_phrase(term.replace("-", " ").split()) for term in terms), np.uint64)
 
 
 class PackedTerms:
@@ -25,13 +39,13 @@ class PackedTerms:
         self._table = CountTable(file, name)
 
     def has(self, hashes: np.ndarray) -> np.ndarray:
-        """`hashes` are of terms as `term_key` gives them."""
+        """`hashes` come from `hash_phrases`."""
         return self._table.get(hashes >> _DROPPED_BITS)[:, 0] > 0
 
 
 def pack_terms(name: str, hashes: np.ndarray) -> dict[str, np.ndarray]:
     keys = np.unique(hashes >> _DROPPED_BITS)
-    return pack_table(name, [Counts(keys, np.ones((len(keys), 1), np.uint8))])
+    return pack_table(name, [Counts(keys, np.ones((len(keys), 1), np.uint8))], block_rows=SMALL_BLOCKS)
 
 
 class TermList:
@@ -41,7 +55,7 @@ class TermList:
         self.fingerprint = hash_file(path)
         kept = cache_folder / "terms" / f"{self.fingerprint}.terms"
         if not kept.is_file():
-            hashes = hash_terms(read_terms(path), progress)
+            hashes = _hash_terms(read_terms(path), progress)
             if not len(hashes):
                 raise FileError(path, "it has no terms; give one term a line")
             write_arrays(kept, _TERMS_FORMAT, {}, {"hashes": hashes}, make_folder=True)
@@ -51,7 +65,7 @@ class TermList:
         return (find_sorted(self._hashes, hash_strings(map(term_key, terms))) >= 0).tolist()
 
 
-def hash_terms(terms: Iterable[str], progress: Progress = SILENT) -> np.ndarray:
+def _hash_terms(terms: Iterable[str], progress: Progress = SILENT) -> np.ndarray:
     """Sorted, and perhaps with repeats."""
     parts, remaining = [np.zeros(0, np.uint64)], iter(terms)
     with progress.task("Reading terms") as advance:

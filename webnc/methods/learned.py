@@ -16,7 +16,7 @@ from webnc.methods.base import Context, Method, Options, Outcome
 from webnc.query import Failed
 from webnc.storage.ranges import slices_of_weight
 
-_MOST_PAIRS = 1 << 15  # in one batch, to bound memory when compounds are long
+_MOST_PAIRS = 1 << 16  # in one batch, to bound memory when compounds are long
 
 
 def own_evidence(backend: Backend) -> Backend | None:
@@ -51,4 +51,4 @@ def create_learned(context: Context, options: Options) -> Method:
             outcomes += (failures.get(place, analysis) for place, analysis in enumerate(predict(network, scorer)))
         return outcomes
 
-    return Method(analyse, f"weights={fingerprint}", batch_size=4096)
+    return Method(analyse, f"weights={fingerprint}", batch_size=8192)

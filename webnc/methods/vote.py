@@ -1,5 +1,6 @@
 """`vote` (Nakov and Hearst), each voter by itself, and the two baselines."""
 
+from contextlib import suppress
 from functools import partial
 
 from webnc.analysis import Analysis
@@ -36,24 +37,24 @@ def create_vote(context: Context, options: Options) -> Method:
     preset_members, preset_default = PRESETS[options.choice("preset", PRESETS, "lauer")]
     names = options.text("members", preset_members).split("+")
     default = options.choice("default", SIDES, preset_default)
-    backs_off = options.flag("back-off", True)
+    chain = options.choice("back-off", ("yes", "lexical", "no"), "yes")
     frugal = options.flag("frugal", context.backend.capabilities.requests_per_second is not None)
     options.check_all_used()
     voters = named_voters(context)
     for name in names:
         if name not in voters:
             raise unknown_name("voter", name, voters)
-    back_off = _back_off_chain(context) if backs_off else {}
+    back_off = _back_off_chain(context, chain)
     majority = Majority({name: voters[name] for name in names}, back_off, SIDES[default], frugal)
     settings = f"patterns={context.patterns.fingerprint},back-off={'+'.join(back_off) or 'no'}"
-    return Method(one_by_one(majority.analyse), settings, abstains=not backs_off)
+    return Method(one_by_one(majority.analyse), settings, abstains=not back_off)
 
 
-def _back_off_chain(context: Context) -> dict[str, Voter]:
-    try:
-        return {**LEXICAL_VOTERS, "conceptual-dependency": tuned_conceptual_voter(context)}
-    except UnavailableError:
-        return dict(LEXICAL_VOTERS)
+def _back_off_chain(context: Context, chain: str) -> dict[str, Voter]:
+    if chain == "yes":
+        with suppress(UnavailableError):
+            return {"conceptual-dependency": tuned_conceptual_voter(context), **LEXICAL_VOTERS}
+    return {} if chain == "no" else dict(LEXICAL_VOTERS)
 
 
 def create_voter(name: str, context: Context, options: Options) -> Method:

@@ -76,6 +76,10 @@ def _counts(queries: list[Query]) -> Asking[list[int]]:
         return (yield from counts(plain))
 
 
+def _rounded(score: float) -> str:
+    return f"{score:,.0f}" if score >= 100 else f"{score:.3g}"
+
+
 def compare_pairs(
     measure: Callable[[PairCounts], float], model: str, words: Triple, left_factor: float = 1
 ) -> Asking[Vote]:
@@ -91,7 +95,7 @@ def compare_pairs(
     (a, b, c, d), (total,) = yield from together([_counts(singles), numbers([Total()])])
     left, right = measure(PairCounts(seen[0], a, b, total)), measure(PairCounts(seen[1], c, d, total))
     left *= left_factor
-    detail = f"{labels[0]}, score {left:,.4g}; {labels[1]}, score {right:,.4g}"
+    detail = f"{labels[0]}, score {_rounded(left)}; {labels[1]}, score {_rounded(right)}"
     return Vote(stronger_side(left, right), detail, found=found)
 
 

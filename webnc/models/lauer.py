@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from webnc.asking import Asking, known
+from webnc.errors import UnavailableError
 from webnc.models.votes import Triple, Vote, Voter, stronger_side
 
 LEFT_FACTOR = 2  # a dependency model expects twice as many left-branching compounds
@@ -40,9 +41,12 @@ def vote_by_concepts(
     classes = [found for word in words if (found := concepts().classes_of(word.spellings[0])) is not None]
     if len(classes) == len(words):
         return _ratio_vote(*conceptual_scores(concepts(), model, tuned, *classes))
-    if fallback is None:
+    try:
+        vote = (yield from fallback(words)) if fallback else None
+    except UnavailableError:
+        vote = None
+    if vote is None:
         return Vote(None, "a word has no class")
-    vote = yield from fallback(words)
     return vote._replace(detail=f"a word has no class, so by words: {vote.detail}")
 
 

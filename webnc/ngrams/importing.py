@@ -18,13 +18,12 @@ from webnc.ngrams.reading import ngram_files, read_ngrams, read_total
 from webnc.progress import SILENT, Progress
 from webnc.storage.arrayfile import write_arrays
 from webnc.storage.atomic import replacing
-from webnc.storage.counttable import pack_table, sum_by_key
+from webnc.storage.counttable import SMALL_BLOCKS, pack_table, sum_by_key
 from webnc.storage.hashing import hash_file, hash_string
 from webnc.storage.spill import KeyRange, key_ranges, scratch_folder, spill, sum_range
 from webnc.workers import Workers
 
 _NGRAMS_AT_ONCE = 1 << 20
-_BLOCK_ROWS = 1 << 11  # hashed keys have no locality, so a look-up should unpack little
 
 
 @dataclass
@@ -94,7 +93,7 @@ def _survey(scratch: Path, job: tuple[int, Path]) -> _Survey:
 
 
 def _write_part(folder: Path, share: KeyRange) -> str:
-    arrays = pack_table("counts", [sum_range(share)], block_rows=_BLOCK_ROWS)
+    arrays = pack_table("counts", [sum_range(share)], block_rows=SMALL_BLOCKS)
     name = xxh3_64_hexdigest(b"".join(array.tobytes() for array in arrays.values())) + PART_SUFFIX
     write_arrays(folder / name, NGRAMS_FORMAT, {}, arrays)
     return name

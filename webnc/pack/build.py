@@ -13,7 +13,7 @@ from webnc.concepts.classes import roget
 from webnc.index.index import Index
 from webnc.index.shard import Shard
 from webnc.lexicon.function_words import CONJUNCTIONS
-from webnc.lexicon.terms import hash_terms, pack_terms, read_terms
+from webnc.lexicon.terms import hash_phrases, pack_terms, read_terms
 from webnc.pack.layout import LINK_BITS, PACK_FORMAT, TRIPLE_LINK_BITS, UNKNOWN, WORD_COLUMNS
 from webnc.pack.tally import Tally
 from webnc.pack.vectors import word_vectors
@@ -21,13 +21,13 @@ from webnc.pack.vocabulary import Vocabulary, choose_links, choose_vocabulary, n
 from webnc.patterns.library import load_patterns
 from webnc.progress import SILENT, Progress
 from webnc.storage.arrayfile import write_arrays
-from webnc.storage.counttable import Counts, pack_table
+from webnc.storage.counttable import SMALL_BLOCKS, Counts, pack_table
 from webnc.storage.packing import pack_strings
 from webnc.storage.spill import key_ranges, scratch_folder, sum_range
 
 # What is seen fewer times than this is dropped. These floors fit 120 million words into 24 MB, and grow
 # or shrink with the corpus.
-_FLOORS = {"words": 6, "pairs": 1, "linked": 3, "triples": 3}
+_FLOORS = {"words": 9, "pairs": 1, "linked": 3, "triples": 3}
 _WORDS_AT_THOSE_FLOORS = 120_000_000
 _GROUP_BITS = {"linked": LINK_BITS, "triples": TRIPLE_LINK_BITS}
 
@@ -37,7 +37,7 @@ def build_pack(
 ) -> None:
     """`detail` divides the floors, for a larger pack."""
     floors = {name: ceil(floor * index.words / _WORDS_AT_THOSE_FLOORS / detail) for name, floor in _FLOORS.items()}
-    titles = _title_hashes(index, terms, progress)
+    titles = _title_hashes(index, terms)
     wanted = _wanted_links(load_patterns().lists)
     with scratch_folder(path.parent) as scratch:
         vocabulary = choose_vocabulary(index, floors["words"], set(" ".join(wanted).split()), progress)
@@ -69,12 +69,12 @@ def _wanted_links(lists: Mapping[str, Sequence[str]]) -> set[str]:
     return {" ".join(filter(None, parts)) for parts in chain(plain, copular)}
 
 
-def _title_hashes(index: Index, terms: Path | None, progress: Progress) -> np.ndarray:
+def _title_hashes(index: Index, terms: Path | None) -> np.ndarray:
     titles: Iterable[str] = chain.from_iterable(index.each_shard(Shard.titles))
     every = chain(titles, read_terms(terms) if terms else ())
     # A title of one word says nothing about grouping, and "(film)" only tells two articles apart.
     bare = (re.sub(r" \(.*\)$", "", title).replace("-", " ") for title in every)
-    return hash_terms((title for title in bare if " " in title), progress)
+    return hash_phrases(title for title in bare if " " in title)
 
 
 def _word_arrays(vocabulary: Vocabulary, words: Counts, neighbours: Counts) -> dict[str, np.ndarray]:
@@ -88,9 +88,9 @@ def _word_arrays(vocabulary: Vocabulary, words: Counts, neighbours: Counts) -> d
     numbers = np.arange(size, dtype=np.uint64)
     return {
         "tokens": pack_strings(vocabulary.tokens, 9),
-        **pack_table("words", [Counts(numbers, columns)]),
+        **pack_table("words", [Counts(numbers, columns)], block_rows=SMALL_BLOCKS),
         **pack_table("forms", [Counts(numbers, forms)]),
-        **pack_table("vectors", [Counts(numbers[: len(vectors)], vectors)], block_rows=1 << 12),
+        **pack_table("vectors", [Counts(numbers[: len(vectors)], vectors)], block_rows=SMALL_BLOCKS),
     }
 
 
@@ -100,6 +100,6 @@ def _pair_arrays(pairs: Counts) -> dict[str, np.ndarray]:
     _, firsts, numbers, uses = np.unique(as_bytes, return_index=True, return_inverse=True, return_counts=True)
     order = np.argsort(-uses, kind="stable")
     rows = Counts(np.arange(1, len(order) + 1, dtype=np.uint64), pairs.columns[firsts[order]])
-    return pack_table("pair_rows", [rows]) | pack_table(
+    return pack_table("pair_rows", [rows], block_rows=SMALL_BLOCKS) | pack_table(
         "pairs", [Counts(pairs.keys, np.argsort(order)[numbers, None] + 1)]
     )

@@ -101,14 +101,14 @@ class Phrases:
         return [[(links,), ()] if "" in texts else [(links,)]]
 
     def _lookup(self, elements: list[Element]) -> Lookup:
-        numbers = self._pack.numbers
+        number = self._pack.tokens.number
         if len(elements) == 1 and isinstance(elements[0], str):
-            return Lookup("words", (numbers.get(elements[0], UNKNOWN),))
+            return Lookup("words", (number(elements[0]),))
         words: list[int] = []
         gaps: list[list[Element]] = [[]]
         for element in elements:
             if isinstance(element, str) and self._is_content(element):
-                words.append(numbers.get(element, UNKNOWN))
+                words.append(number(element))
                 gaps.append([])
             else:
                 gaps[-1].append(element)
@@ -130,7 +130,7 @@ class Phrases:
         return frozenset([self._pack.links[text]])
 
     def _is_content(self, token: str) -> bool:
-        if number := self._pack.numbers.get(token):
+        if number := self._pack.tokens.number(token):
             return self._content[number]
         return is_word(token) and any(map(str.isalpha, token)) and token not in FUNCTION_WORDS
 

@@ -75,7 +75,7 @@ def number_partners(vocabulary: Vocabulary) -> np.ndarray:
     numbers = {token: number for number, token in enumerate(vocabulary.tokens) if vocabulary.is_content[number]}
     partners = np.zeros(len(vocabulary.tokens), np.int64)
     for word, number in reversed(numbers.items()):  # so that the commonest plural wins
-        stems = [known.lemma(word)] + ([] if word in known.numbers else regular_singulars(word))
+        stems = [known.lemma(word)] + ([] if known.words.number(word) else regular_singulars(word))
         if singular := next((numbers[stem] for stem in stems if stem != word and stem in numbers), None):
             partners[number] = -singular
             partners[singular] = number if partners[singular] >= 0 else partners[singular]

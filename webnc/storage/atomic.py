@@ -1,7 +1,6 @@
 """Write a file whole or not at all."""
 
 import os
-import secrets
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -16,7 +15,7 @@ DRAFT_SUFFIX = ".part"
 def replacing(path: Path, *, make_folder: bool = False) -> Iterator[Path]:
     """Yield a draft path beside `path`. The draft takes its place only if the block ends well."""
     target = path.resolve()  # write through a link, not over it
-    draft = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}{DRAFT_SUFFIX}")
+    draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}{DRAFT_SUFFIX}")
     try:
         if make_folder:
             target.parent.mkdir(parents=True, exist_ok=True)

@@ -1,10 +1,12 @@
 """Exact counts under sorted 64-bit keys, compressed in blocks that are unpacked when first needed.
 
 A block holds the gaps between its keys and then each column of counts. Each is split into its byte
-planes, which compress far better than whole numbers do, and each plane is a raw LZMA2 stream.
+planes, which compress far better than whole numbers do, and each plane is "D" and a raw deflate stream,
+or "L" and a raw LZMA2 stream.
 """
 
 import lzma
+import zlib
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,8 +16,11 @@ import numpy as np
 from webnc.storage.arrayfile import ArrayFile
 from webnc.storage.ranges import expand_ranges
 
-_MOST_OPEN_BLOCKS = 1024
+SMALL_BLOCKS = 1 << 12  # rows, for a wide table or scattered keys, where one look-up should unpack little
+
+_MOST_OPEN_BLOCKS = 2048
 _PLANES = 8
+_RAW_DEFLATE = -15
 # Bytes in a plane hardly depend on the one before, so the coder is told not to model that.
 _FILTERS = [{"id": lzma.FILTER_LZMA2, "dict_size": 1 << 12, "lc": 0, "lp": 0, "pb": 0, "nice_len": 273, "depth": 1}]
 
@@ -38,7 +43,7 @@ def sum_by_key(keys: np.ndarray, columns: np.ndarray) -> Counts:
 
 
 def pack_table(
-    name: str, parts: Iterable[Counts], group_bits: int = 0, block_rows: int = 1 << 15
+    name: str, parts: Iterable[Counts], group_bits: int = 0, block_rows: int = 1 << 14
 ) -> dict[str, np.ndarray]:
     """The arrays of a table, from parts in key order. Keys that differ only in `group_bits` share a block."""
     firsts, width = [], 1
@@ -62,7 +67,21 @@ def pack_table(
 def _compress(values: np.ndarray) -> Iterator[bytes]:
     planes = np.ascontiguousarray(values, "<u8").view(np.uint8).reshape(-1, _PLANES).T
     for number, plane in enumerate(planes):
-        yield lzma.compress(plane.tobytes(), lzma.FORMAT_RAW, filters=_FILTERS) if number == 0 or plane.any() else b""
+        yield _encode(plane.tobytes()) if number == 0 or plane.any() else b""
+
+
+def _encode(plane: bytes) -> bytes:
+    """A Huffman code unpacks six times as fast, and on evenly spread bytes is almost as small."""
+    huffman = zlib.compressobj(wbits=_RAW_DEFLATE, memLevel=9, strategy=zlib.Z_HUFFMAN_ONLY)
+    quick = huffman.compress(plane) + huffman.flush()
+    small = lzma.compress(plane, lzma.FORMAT_RAW, filters=_FILTERS)
+    return b"D" + quick if len(quick) <= 1.04 * len(small) else b"L" + small
+
+
+def _decode(stream: memoryview) -> bytes:
+    if stream[:1] == b"D":
+        return zlib.decompress(stream[1:], _RAW_DEFLATE)
+    return lzma.decompress(stream[1:], lzma.FORMAT_RAW, filters=_FILTERS)
 
 
 class CountTable:
@@ -111,9 +130,7 @@ class CountTable:
     def _values(self, block: int, column: int) -> np.ndarray:
         spans = zip(self._ends[block, column].tolist(), self._sizes[block, column].tolist(), strict=True)
         planes = {
-            number: lzma.decompress(self._data[end - size : end].data, lzma.FORMAT_RAW, filters=_FILTERS)
-            for number, (end, size) in enumerate(spans)
-            if size
+            number: _decode(self._data[end - size : end].data) for number, (end, size) in enumerate(spans) if size
         }
         width = 1 << max(planes).bit_length()
         values = np.zeros((len(planes[0]), width), np.uint8)

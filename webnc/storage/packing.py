@@ -1,8 +1,9 @@
 """Integers and strings as compact byte arrays."""
 
 import zlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 
@@ -51,6 +52,34 @@ class PackedStrings:
 
     def all(self) -> list[str]:
         return self._bytes.decode().split("\n")[:-1]
+
+
+class WordList(PackedStrings):
+    """Distinct words, numbered by place. The first is empty, and its number, 0, stands for any other word."""
+
+    _SCANS = 60  # about as many as can be made in the time that a dictionary takes to build
+
+    def __init__(self, packed: np.ndarray) -> None:
+        super().__init__(packed)
+        self._scans = 0
+        self.number: Callable[[str], int] = self._scan
+
+    def __len__(self) -> int:
+        return len(self._starts) - 1
+
+    def _scan(self, word: str) -> int:
+        self._scans += 1
+        if self._scans == self._SCANS:
+            self.number = _Numbers(zip(self.all(), count())).__getitem__
+        if self._scans >= self._SCANS and self.number != self._scan:
+            return self.number(word)
+        at = -1 if "\n" in word else self._bytes.find(f"\n{word}\n".encode("utf-8", "replace"))
+        return int(np.searchsorted(self._starts, at + 1))
+
+
+class _Numbers(dict[str, int]):
+    def __missing__(self, word: str) -> int:
+        return 0
 
 
 WORD_BITS = 18
