@@ -62,7 +62,12 @@ def draw(points: dict[int, dict], name: str, path: Path) -> None:
     last = points[max(points)]
     counted = [m for m in last if "Table 1" in (last[m]["published_on"] or "") and not m.startswith(("vote", "always"))]
     panels = [
-        (accuracy, f"Accuracy on {name}, %", "precision", ["vote", "lauer", "always-left"]),
+        (
+            accuracy,
+            f"Accuracy on {name}, %",
+            "precision",
+            ["vote", "lauer", "lauer:association=conceptual", "always-left"],
+        ),
         (members, "Coverage of the vote's members, %", "coverage", MEMBERS),
         (others, "Coverage of the other voters, %", "coverage", [m for m in counted if m not in MEMBERS]),
     ]

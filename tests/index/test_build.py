@@ -63,7 +63,7 @@ def test_adding_a_changed_file_replaces_its_old_text(files, tmp_path):
 
 def test_cached_answers_and_trained_parameters_follow_the_index(webnc, tmp_path):
     folder = make_index(tmp_path, ["the army engine, and the army engine"])
-    asked = [["count", "army school"], ["bracket", "army engine school", "-m", "lauer"]]
+    asked = [["count", "army school"], ["bracket", "army engine school", "-m", "lauer:association=conceptual"]]
     assert [webnc(*words, "-b", f"index:{folder}").out for words in asked] == ["0\n", "[[army engine] school]\n"]
     index_files([write_corpus(tmp_path / "more.jsonl", ["the army school, the navy engine. " * 50])], folder, add=True)
     assert [webnc(*words, "-b", f"index:{folder}").out for words in asked] == ["50\n", "[army [engine school]]\n"]

@@ -6,7 +6,16 @@ from tests.support import EXAMPLES, make_index
 from webnc import Bracketer, WebncError
 from webnc.tree import parse_brackets
 
-METHODS = ["learned", "vote", "lauer", "lauer-dras", "barriere", "barriere:algorithm=barker", "chi2-dependency"]
+METHODS = [
+    "learned",
+    "vote",
+    "lauer",
+    "lauer:association=conceptual",
+    "lauer-dras",
+    "barriere",
+    "barriere:algorithm=barker",
+    "chi2-dependency",
+]
 WORDS = "colon cancer tumor suppressor protein Level of p53 T-cell café’s [3H] 12 %".split()
 
 
@@ -57,14 +66,15 @@ def test_members_presets_and_the_default_side(example_index):
 def test_a_users_own_classes_generalise_to_unseen_pairs(tmp_path):
     folder = make_index(tmp_path, ["the zinc kettle, the tea kettle"])
     (classes := tmp_path / "classes.tsv").write_text("zinc\tmetal\ntin\tmetal\nkettle\tpot\nurn\tpot\ntea\tdrink\n")
-    for method in ("lauer", "lauer-dras"):
-        assert bracketing(folder, f"{method}:classes={classes}", "tin tea urns") == "[tin [tea urns]]"
+    for method in ("lauer:", "lauer:association=conceptual,", "lauer-dras:"):
+        assert bracketing(folder, f"{method}classes={classes}", "tin tea urns") == "[tin [tea urns]]"
     assert bracketing(folder, "lauer:association=lexical", "tin tea urns") == "[[tin tea] urns]"
 
 
 def test_a_word_outside_the_classes_falls_back_on_words(tmp_path):
     folder = make_index(tmp_path, ["the zyx kettle, the tea kettle"])
-    assert {bracketing(folder, m, "zyx tea kettle") for m in ("lauer", "lauer-dras")} == {"[zyx [tea kettle]]"}
+    for method in ("lauer:association=conceptual", "lauer-dras"):
+        assert bracketing(folder, method, "zyx tea kettle") == "[zyx [tea kettle]]"
 
 
 def test_barriere_takes_titles_from_the_index_or_a_term_list(tmp_path):

@@ -22,11 +22,11 @@ _LAUER_PUBLISHED = {
 def lauer_trials(more_settings: str) -> list[Trial]:
     """Lauer 1995, Figures 2 to 5."""
     figures = [
-        ("2", "conceptual", "tuned=no", SCHEMES),
-        ("3", "conceptual, tuned", "tuned=yes", SCHEMES),
+        ("2", "conceptual", "association=conceptual,tuned=no", SCHEMES),
+        ("3", "conceptual, tuned", "association=conceptual", SCHEMES),
         ("4", "lexical", "association=lexical", ["pattern"]),
-        ("4", "conceptual, tuned", "tuned=yes", ["pattern"]),
-        ("5", "tagged, tuned", "nouns=tagger", ["pattern", "window-3", "window-5"]),
+        ("4", "conceptual, tuned", "association=conceptual", ["pattern"]),
+        ("5", "tagged, tuned", "association=conceptual,nouns=tagger", ["pattern", "window-3", "window-5"]),
     ]
     return [
         Trial(

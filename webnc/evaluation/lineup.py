@@ -77,9 +77,9 @@ _TABLE_4 = {
 PUBLISHED = {
     **{method: Published(*figures, "NH1") for method, figures in _TABLE_1.items()},
     **{method: Published(*figures, "NH4") for method, figures in _TABLE_4.items()},
-    "lauer:model=adjacency,tuned=no": Published(68.9, 100, "L"),
-    "lauer:tuned=no": Published(77.5, 100, "L"),
-    "lauer": Published(80.7, 100, "L"),
+    "lauer:association=conceptual,model=adjacency,tuned=no": Published(68.9, 100, "L"),
+    "lauer:association=conceptual,tuned=no": Published(77.5, 100, "L"),
+    "lauer:association=conceptual": Published(80.7, 100, "L"),
     "lauer-dras": Published(77, 100, "LD"),
     "barriere": Published(73.16, 100, "BM"),
 }
@@ -88,9 +88,10 @@ BASELINES = ["always-left", "always-right"]
 _METHODS = [
     "lauer:association=lexical,model=adjacency",
     "lauer:association=lexical",
-    "lauer:model=adjacency,tuned=no",
-    "lauer:tuned=no",
-    "lauer:model=adjacency",
+    "lauer:association=conceptual,model=adjacency,tuned=no",
+    "lauer:association=conceptual,tuned=no",
+    "lauer:association=conceptual,model=adjacency",
+    "lauer:association=conceptual",
     "lauer",
     "lauer-dras",
     "barriere",

@@ -1,6 +1,7 @@
 """`lauer` and `lauer-dras`, with their parameters from a pack or trained on an index."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -90,16 +91,21 @@ def _compounds_in(name: str) -> tuple[Query, ...]:
 
 def create_lauer(context: Context, options: Options) -> Method:
     model = options.choice("model", ("dependency", "adjacency"), "dependency")
-    association = options.choice("association", ("conceptual", "lexical"), "conceptual")
+    association = options.choice("association", ("both", "conceptual", "lexical"), "both")
     tuned = options.flag("tuned", True)
     training = _Training.chosen(context, options)
-    voter: Voter = partial(compare_pairs, unsmoothed_probability, model, left_factor=LEFT_FACTOR if tuned else 1)
+    by_words: Voter = partial(compare_pairs, unsmoothed_probability, model, left_factor=LEFT_FACTOR if tuned else 1)
     if association == "conceptual":
-        voter = partial(vote_by_concepts, training.concepts(), model, tuned, voter)
-    elif store := training.store():
+        majority = Majority({"conceptual": partial(vote_by_concepts, training.concepts(), model, tuned, by_words)})
+        return Method(one_by_one(majority.analyse), training.settings)
+    if store := training.store():
         links = training.once("words", store.word_links)
-        voter = partial(vote_by_words, lambda *pair: links().probability(*pair), model, tuned, voter)
-    return Method(one_by_one(Majority({f"{association}-{model}": voter}).analyse), training.settings)
+        by_words = partial(vote_by_words, lambda *pair: links().probability(*pair), model, tuned, by_words)
+    back_off: dict[str, Voter] = {}
+    if association == "both":
+        with suppress(UnavailableError):
+            back_off["conceptual"] = partial(vote_by_concepts, training.concepts(), model, tuned, None)
+    return Method(one_by_one(Majority({"lexical": by_words}, back_off).analyse), training.settings)
 
 
 def create_lauer_dras(context: Context, options: Options) -> Method:

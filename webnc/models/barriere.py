@@ -67,11 +67,11 @@ class Barriere:
     def _association(self, first: Forms, second: Forms) -> Asking[tuple[float, str]]:
         heads = second.spellings
         if "plural-only" in self.lexical:
-            heads = second.plural or heads
+            heads = second.plural
         elif "plural" in self.lexical:
             heads = second.inflections
         groups = {
-            "pair": [Query((first.spellings, heads))],
+            "pair": [Query((first.spellings, heads))] if heads else [],
             "after a determiner": [Query((DETERMINERS, first.spellings, heads))] * ("determiner" in self.lexical),
             "relational": [Query((first.spellings, (p,), second.spellings)) for p in PREPOSITIONS * self.relational],
             "coordinate": [Query((first.spellings, (c,), second.spellings)) for c in CONJUNCTIONS * self.coordinate],
