@@ -1,6 +1,7 @@
 """The public interface. A program written against it must keep working."""
 
 import asyncio
+import os
 import subprocess
 import sys
 
@@ -46,3 +47,19 @@ def test_the_built_in_path_imports_nothing_slow_and_writes_no_cache(cache_folder
     assert "numpy" in loaded
     assert not {"pandas", "scipy", "lemminflect", "spacy", "aiohttp", "asyncio", "rich", "diskcache"} & set(loaded)
     assert not any(cache_folder.iterdir())
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="this platform does not fork")
+def test_a_bracketer_survives_a_fork_and_needs_no_closing(example_index):
+    script = f"""
+import os, webnc
+bracketer = webnc.Bracketer({f"index:{example_index}"!r})
+bracketer.bracket("liver cell line")
+if not os.fork():
+    print(bracketer.bracket("brain stem cells"), flush=True)
+    os._exit(0)
+os.wait()
+"""
+    command = [sys.executable, "-W", "ignore::DeprecationWarning", "-c", script]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True)
+    assert (done.stdout, done.stderr) == ("[brain [stem cells]]\n", "")

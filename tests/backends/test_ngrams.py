@@ -50,8 +50,10 @@ def test_web_1t(tmp_path):
         "stem cell\t1990\t7\t2\nstem cell\t1991\t5\t1\nstem_NOUN cell\t1990\t7\t2\nstem _NOUN_\t1990\t7\t2\n",
         "stem cell\t1990,7,2\t1991,5,1\nstem_NOUN cell_NOUN\t1990,7,2\n_START_ stem\t1990,3,1\n",
         "phrase\tcount\r\nstem cell\t7\r\n\r\nSTEM CELL\t5\r\n",
+        '"phrase","count"\n"stem cell","7"\nstem cell,5.0,\n',
+        "stem cell;12\n",
     ],
-    ids=["books-v2", "books-v3", "plain"],
+    ids=["books-v2", "books-v3", "plain", "commas", "semicolons"],
 )
 def test_years_add_up_and_tagged_copies_do_not(tmp_path, text):
     backend = imported(

@@ -134,3 +134,8 @@ def test_every_subcommand_has_help(webnc):
     names = [line.split()[0] for line in webnc("--help").out.partition("Commands:\n")[2].splitlines()]
     assert {"run", "bracket", "count", "index", "extract", "train", "pack", "serve", "cache"} <= set(names)
     assert all(webnc(name, "--help").out.startswith(f"Usage: webnc {name}") for name in names)
+
+
+def test_a_column_of_bracketings_alone_may_have_a_header(webnc, tmp_path):
+    (path := tmp_path / "gold.txt").write_text("gold\n[[liver cell] antibody]\n")
+    assert [row["compound"] for row in webnc("run", path, "-f", "jsonl").objects] == ["liver cell antibody"]

@@ -1,6 +1,9 @@
 import gzip
+from itertools import product
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from tests.support import EXAMPLES, make_index
 from webnc import Bracketer, WebncError
@@ -65,7 +68,7 @@ def test_members_presets_and_the_default_side(example_index):
 
 def test_a_users_own_classes_generalise_to_unseen_pairs(tmp_path):
     folder = make_index(tmp_path, ["the zinc kettle, the tea kettle"])
-    (classes := tmp_path / "classes.tsv").write_text("zinc\tmetal\ntin\tmetal\nkettle\tpot\nurn\tpot\ntea\tdrink\n")
+    (classes := tmp_path / "classes.tsv").write_text("zinc\tmetal\nTin;METAL\nkettle\tpot\nurn\tpot\ntea\tdrink\n")
     for method in ("lauer:", "lauer:association=conceptual,", "lauer-dras:"):
         assert bracketing(folder, f"{method}classes={classes}", "tin tea urns") == "[tin [tea urns]]"
     assert bracketing(folder, "lauer:association=lexical", "tin tea urns") == "[[tin tea] urns]"
@@ -109,3 +112,23 @@ def test_the_papers_experiments_run(webnc, example_index, tmp_path):
     assert [sum(line.startswith(number) for line in figures) for number in "234"] == [16, 16, 4]
     assert "Figure 3" in (tmp_path / "lauer.svg").read_text()
     assert len(webnc("reproduce", "barriere", *common).out.splitlines()) == 13
+
+
+@pytest.fixture(scope="module")
+def bracketers(example_index, tmp_path_factory):
+    pairs = product(["builtin", f"builtin+index:{example_index}"], METHODS[:-1])
+    return [Bracketer(backend, method, cache=tmp_path_factory.mktemp("cache")) for backend, method in pairs]
+
+
+odd_words = st.text("as1-'’.*|(\\{}İßµ\u0301\u200b\u00ad\x00\udcff\ue000😀", min_size=1, max_size=4)
+
+
+@settings(max_examples=40)
+@given(
+    st.lists(odd_words | st.just("cell"), min_size=3, max_size=4).filter(lambda words: not {"'s", "’s"} & set(words))
+)
+def test_any_characters_get_a_tree_and_an_explanation(bracketers, words):
+    for bracketer in bracketers:
+        result = bracketer.bracket(" ".join(words))
+        assert result.words == tuple(words)
+        assert "\x00" not in result.explain()

@@ -1,6 +1,5 @@
 """The `index:DIR` backend: exact occurrence counts and snippets from a local index."""
 
-import asyncio
 from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
@@ -46,7 +45,7 @@ class IndexBackend(LocalBackend):
         return self.index.snippets(queries, [1] * len(queries), loose=False)
 
     async def close(self) -> None:
-        await asyncio.to_thread(self._resources.close)
+        self._resources.close()
 
 
 def open_index(argument: str | None, options: BackendOptions) -> IndexBackend:

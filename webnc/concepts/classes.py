@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
+from unicodedata import normalize
 
 import numpy as np
 from xxhash import xxh3_64_hexdigest
@@ -43,11 +44,11 @@ def read_classes(path: Path) -> WordClasses:
     names: dict[str, list[str]] = defaultdict(list)
     for number, line in read_lines(path):
         separator = next((mark for mark in "\t,;" if mark in line), None)
-        cells = [cell for raw in line.split(separator) if (cell := raw.strip().strip('"'))]
+        cells = [cell for raw in fold(normalize("NFC", line)).split(separator) if (cell := raw.strip().strip('"'))]
         if len(cells) == 1 and not line.startswith("#"):
             raise FileError(path, f"{cells[0]!r} has no class; write the word, a tab and its class", number)
         if cells and not line.startswith("#"):
-            names[fold(cells[0])] += cells[1:]
+            names[cells[0]] += cells[1:]
     if not 0 < len({name for own in names.values() for name in own}) <= MAX_CLASSES:
         raise FileError(path, f"it must name from 1 to {MAX_CLASSES:,} classes; write word<TAB>class on each line")
     return WordClasses(dict(names))

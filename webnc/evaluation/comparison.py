@@ -76,6 +76,20 @@ class Comparison:
         """How many compounds there are of each length."""
         return dict(sorted(Counter(gold.length for gold in self.runs[0].chosen.golds).items()))
 
+    @property
+    def shown_methods(self) -> list[str]:
+        """Those that took part on some backend, section by section."""
+        scores = [score for run in self.runs for score in run.scores.values()]
+        sections = list(dict.fromkeys(score.section for score in scores))
+        ordered = sorted(scores, key=lambda score: (score.section == "Methods", sections.index(score.section)))
+        return list(dict.fromkeys(score.method for score in ordered if not score.sat_out))
+
+    @property
+    def whole_methods(self) -> list[Score]:
+        """The baselines and the methods, without the single voters."""
+        scores = ((run, score) for run in self.runs for score in run.scores.values() if not score.sat_out)
+        return [score for run, score in scores if score.section in ("Baselines", "Methods") or score is run.chosen]
+
 
 def compare(
     name: str, rows: Sequence[Row], engines: Sequence[Engine], choices: Choices, progress: Progress = SILENT

@@ -1,5 +1,6 @@
 """A backend with its cache: where every model's requests are answered."""
 
+import os
 import threading
 from collections.abc import Sequence
 from pathlib import Path
@@ -30,7 +31,7 @@ class Source:
     @property
     def session(self) -> "Session":
         with self._starting:
-            if self._session is None:
+            if self._session is None or self._session.process != os.getpid():
                 from webnc.evidence.session import Session
 
                 self._session = Session(self.backend, self.cache_folder, lambda amount: self._advance(amount))
@@ -49,5 +50,5 @@ class Source:
 
     def close(self) -> None:
         session, self._session = self._session, None
-        if session:
+        if session and session.process == os.getpid():
             session.close()

@@ -63,7 +63,8 @@ def count_titles(sample: Sequence[GridRow]) -> int:
 def _list_header(sample: Sequence[GridRow], wanted: set[str]) -> int | None:
     for at, (line, cells, _) in enumerate(sample[:MOST_TITLE_LINES]):
         text = "".join(cells)
-        if fold(text) in wanted:
+        labels_below = at == 0 and mostly(column_values([row[1] for row in sample[1:]], 0), is_label)
+        if fold(text) in wanted or (is_gold_name(text) and labels_below):
             return at
         if is_compound_name(text) and (len(sample) > at + 1 or not is_phrase(text)):
             titled = at and (line > sample[0][0] + at or not any(row[1][0][:1].islower() for row in sample[:at]))

@@ -1,16 +1,14 @@
 """Figures to the network's inputs. Saved weights depend on the order here, so a change needs a new format version."""
 
 from collections.abc import Iterator
-from functools import cache
-from typing import NamedTuple
 
 import numpy as np
 
-from webnc.learned.batch import Batch, Group, pair_places
+from webnc.learned.batch import Batch, Group
 from webnc.learned.figures import Columns, Figures
+from webnc.learned.layout import Layout, dense_layouts, layout
 from webnc.learned.words import SHAPES
 from webnc.lexicon.dictionary import PARTS_OF_SPEECH
-from webnc.models.chart import rules
 from webnc.pack.layout import WORD_COLUMNS
 from webnc.pack.vectors import VECTOR_SCALE
 
@@ -21,44 +19,6 @@ _LOGGED = (
     "count opens_run closes_run whole_run capitals as_typed with_plural reversed with_first_part skip hyphen "
     "possessive coordinated head_of head_preposition modifier_preposition joined"
 ).split()
-
-
-class Layout(NamedTuple):
-    """For each rule of one length, the positions and pairs that it sees; -1 where there is none."""
-
-    words: np.ndarray
-    pairs: np.ndarray
-    spans: np.ndarray
-    shapes: np.ndarray
-
-
-@cache
-def layout(length: int) -> Layout:
-    places = pair_places(length)
-    words, pairs, spans, shapes = [], [], [], []
-    for i, k, j in rules(length).tolist():
-        left, right = i < k, k + 1 < j  # whether each side has more than one word
-        words.append([k, j, i if left else -1, k + 1 if right else -1, i - 1, j + 1 if j + 1 < length else -1])
-        inner = [(k, k + 1) * right, (k - 1, k) * left, (j - 1, j) * right, (i, j) * left]
-        pairs.append([places.get(pair, -1) for pair in [(k, j), *inner, (j, j + 1), (i - 1, i)]])
-        spans.append([places.get((i, k), -1), places.get((k + 1, j), -1)])
-        sizes = [not left, not right, k - i == 1, j - k == 2, k - i > 2, j - k > 3]
-        shapes.append([*sizes, i == 0, j == length - 1, length == 3, length > 4])
-    return Layout(np.array(words), np.array(pairs), np.array(spans), np.array(shapes, np.float32))
-
-
-@cache
-def _dense_layouts(length: int) -> list[tuple[np.ndarray, list[np.ndarray], Layout]]:
-    """The rules in groups that have the same blanks, each with which slots it uses and a layout of only those."""
-    *slots, shapes = layout(length)
-    _, kinds = np.unique(np.hstack(slots) >= 0, axis=0, return_inverse=True)
-    layouts = []
-    for kind in range(kinds.max() + 1):
-        own = np.flatnonzero(kinds == kind)
-        used = [table[own[0]] >= 0 for table in slots]
-        words, pairs, spans = (table[own][:, mask] for table, mask in zip(slots, used, strict=True))
-        layouts.append((own, used, Layout(words, pairs, spans, shapes[own])))
-    return layouts
 
 
 class Features:
@@ -75,7 +35,7 @@ class Features:
     def dense_inputs(self, group: Group) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
         """The same without the blanks, which are over half: some rules, the inputs that they use, and those."""
         widths = [table.shape[1] for table in (self._words, self._pairs, self._spans)]
-        for own_rules, used, seen in _dense_layouts(group.length):
+        for own_rules, used, seen in dense_layouts(group.length):
             columns = np.concatenate([*map(np.repeat, used, widths), np.ones(seen.shapes.shape[1], bool)])
             yield own_rules, np.flatnonzero(columns), self._gather(group, seen)
 

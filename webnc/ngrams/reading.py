@@ -1,5 +1,6 @@
 """Read Web 1T, Google Books v2 and v3, and plain `phrase<TAB>count` files."""
 
+import csv
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import closing
@@ -41,7 +42,7 @@ def ngram_files(paths: Sequence[Path], progress: Progress) -> tuple[list[Path], 
 def _starts_with_ngrams(path: Path) -> bool:
     try:
         with closing(read_lines(path)) as lines:  # type: ignore[type-var]
-            return any(re.search(r"\t\d", line) for _, line in islice(lines, 3))
+            return any(re.search(r'\t"?\d|[,;]"?\d+"?$', line) for _, line in islice(lines, 3))
     except FileError as error:
         if path.suffix in (".gz", ".bz2", ".xz", ".zst"):
             raise error
@@ -66,24 +67,28 @@ def read_ngrams(path: Path) -> Iterator[tuple[str, int]]:
 
 def _entries(path: Path) -> Iterator[tuple[str, int]]:
     for number, line in read_lines(path):
-        phrase, *fields = line.rstrip().split("\t")
         try:
-            count, from_books = _count(fields)
-        except (ValueError, IndexError):
-            if not line.strip() or (number == 1 and fields and fields[0].isalpha()):
+            phrase, count, from_books = _entry(line.rstrip())
+        except (ValueError, IndexError, csv.Error):
+            if not line.strip(' \t,;"') or (number == 1 and not any(map(str.isdigit, line))):
                 continue  # a blank line, or a header
             raise FileError(path, "this line has no count; write it as phrase<TAB>count", number) from None
         if not (from_books and _TAGGED.search(phrase)):
             yield phrase, count
 
 
-def _count(fields: list[str]) -> tuple[int, bool]:
-    if re.fullmatch(r"\d{4},\d+,\d+", fields[0]):
-        return sum(_whole(field.split(",")[1]) for field in fields), True
+def _entry(line: str) -> tuple[str, int, bool]:
+    phrase, *fields = line.split("\t")
+    if len(fields) == 1 and fields[0].isdecimal():
+        return phrase, _whole(fields[0]), False
+    if fields and re.fullmatch(r"\d{4},\d+,\d+", fields[0]):
+        return phrase, sum(_whole(field.split(",")[1]) for field in fields), True
     if len(fields) == 3:
-        return _whole(fields[1]), True
-    (count,) = fields
-    return _whole(count), False
+        return phrase, _whole(fields[1]), True
+    # As a spreadsheet saves it: quoted, with commas or semicolons, or with the count as 1,200 or 1200.0.
+    separator = "\t" if fields else ";" if re.search(r';"?[\d.,]+"?;*$', line) else ","
+    phrase, count = filter(None, map(str.strip, next(csv.reader([line], delimiter=separator))))
+    return phrase, _whole(re.sub(r",(?=\d{3}\b)|\.0{1,2}$", "", count)), False
 
 
 def _whole(text: str) -> int:

@@ -50,7 +50,7 @@ def build_pack(
             parts = progress.through(f"Adding up {table}", index.map(sum_range, ranges), len(ranges))
             return Counts(*map(np.concatenate, zip(*parts, strict=True)))
 
-        arrays = _word_arrays(vocabulary, total("words"), total("neighbours"))
+        arrays = _word_arrays(vocabulary, total("words"), total("neighbours", floors["pairs"]))
         arrays |= _pair_arrays(total("pairs", floors["pairs"]))
         for table, bits in _GROUP_BITS.items():
             arrays |= pack_table(table, [total(table, floors[table])], bits)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 from urllib.parse import urlsplit
 
-import stamina
+from tenacity import AsyncRetrying, retry_if_exception, stop_after_attempt, wait_exponential, wait_random
 
 from webnc.backends.base import BackendOptions
 from webnc.errors import UsageError
@@ -76,16 +76,19 @@ class Client:
                 self._wait_out(error.pause, transport)
             return True
 
-        first = PATIENCE.first_wait
-        async for attempt in stamina.retry_context(worth_retrying, PATIENCE.attempts, None, first, 30, first):
-            with attempt:
-                if self._options.budget is not None and self.sent >= self._options.budget:
-                    raise CallError(f"the --budget of {self.sent:,} requests is spent; run again to resume")
-                self.sent += 1
-                reply = await transport.send(call)
-                self._reached = True
-                return reply, self._read(reply, read)
-        raise AssertionError("the last attempt raises")
+        async def attempt() -> tuple[Reply, T]:
+            if self._options.budget is not None and self.sent >= self._options.budget:
+                raise CallError(f"the --budget of {self.sent:,} requests is spent; run again to resume")
+            self.sent += 1
+            reply = await transport.send(call)
+            self._reached = True
+            return reply, self._read(reply, read)
+
+        wait = wait_exponential(PATIENCE.first_wait) + wait_random(0, PATIENCE.first_wait)
+        stop = stop_after_attempt(PATIENCE.attempts)
+        return await AsyncRetrying(retry=retry_if_exception(worth_retrying), wait=wait, stop=stop, reraise=True)(
+            attempt
+        )
 
     def _wait_out(self, seconds: float, transport: Transport) -> None:
         name = self.service.name

@@ -9,7 +9,8 @@ from webnc.evaluation.comparison import Comparison
 from webnc.evaluation.experiments import Trial
 from webnc.evaluation.lineup import BASELINES
 from webnc.evaluation.metrics import links, subexpressions
-from webnc.report.comparison import percent, title
+from webnc.report.comparison import title
+from webnc.report.score_data import percent
 from webnc.report.tables import write_table
 
 

@@ -14,8 +14,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from webnc.evaluation.comparison import BackendRun, Comparison
 from webnc.evaluation.statistics import calibration_bins, calibration_error
 from webnc.inputs.rows import Row
-from webnc.report.comparison import BY_LENGTH, length_frame, notes, score_frame, title
+from webnc.report.comparison import BY_LENGTH, length_frame, score_frame, title
 from webnc.report.fields import Outcomes
+from webnc.report.score_notes import notes
 from webnc.report.tables import text_cells
 from webnc.result import Failure, Result
 from webnc.tree import Span
