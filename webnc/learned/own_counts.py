@@ -28,6 +28,10 @@ def add_own_counts(batch: Batch, figures: Figures) -> Asking[dict[int, Failed]]:
     total, seen, hyphens, words = by_kind(np.array([a if isinstance(a, int) else 0 for a in answers], float))
     # The weights were fitted on counts of the built-in size, so a larger collection is scaled down to it.
     scale = min(1, figures.total / max(total[0], 1))
+    # How far a pair exceeds its built-in rate; but one that the pack knows well already gains little.
+    known = figures.pair["count"] + 0.5
+    usual = known * total[0] / figures.total
+    figures.pair["own_excess"] = np.log(np.clip((seen + 1) / (usual + 1), 1, 1 + seen / known))
     for name, share in _SPREAD.items():
         figures.pair[name] = figures.pair[name] + share * scale * seen
     figures.pair["hyphen"] = figures.pair["hyphen"] + scale * hyphens

@@ -1,4 +1,4 @@
-"""Rule scores for a batch: the network's, plus the conventions'."""
+"""Rule scores for a batch: the network's, plus fixed ones for what it cannot have learned."""
 
 import numpy as np
 
@@ -6,9 +6,13 @@ from webnc.learned.batch import Batch, Group
 from webnc.learned.conventions import Conventions
 from webnc.learned.features import Features
 from webnc.learned.figures import Figures
+from webnc.learned.layout import layout
 from webnc.learned.network import Network
 from webnc.models.chart import rules
 
+# A pair that is commoner in the user's evidence than in English at large is a term of their domain, which the
+# network has never seen. The log of that excess counts for the link, and more for bracketing just those two.
+_OWN_LINK, _OWN_TERM = 0.5, 0.5
 _RULES_AT_ONCE = 8192  # to bound the memory that their inputs take
 
 
@@ -18,8 +22,17 @@ class Scorer:
         self.features = Features(batch, figures)
         self.conventions = Conventions(figures.word)
 
-    def fixed_scores(self, group: Group) -> np.ndarray:
+    def convention_scores(self, group: Group) -> np.ndarray:
         return np.sum(list(self.conventions.scores(group).values()), axis=0)
+
+    def fixed_scores(self, group: Group) -> np.ndarray:
+        """What is added to the network's scores."""
+        scores = self.convention_scores(group)
+        if (excess := self.figures.pair.get("own_excess")) is not None:
+            start, _, last = rules(group.length).T
+            links = group.pairs[:, layout(group.length).pairs[:, 0]]
+            scores += excess[links] * (_OWN_LINK + _OWN_TERM * (last - start == 1))
+        return scores
 
     def scores(self, network: Network, group: Group) -> np.ndarray:
         scores = self.fixed_scores(group)

@@ -78,5 +78,5 @@ class Trainer(NamedTuple):
         examples = Examples(self.scorer_for(compounds), targets, np.array(weights))
         # Treebanks leave these names flat, and the network would learn to fight the conventions.
         for group in examples.scorer.batch.groups:
-            examples.weights[group.places[examples.scorer.fixed_scores(group).any(axis=1)]] = 0
+            examples.weights[group.places[examples.scorer.convention_scores(group).any(axis=1)]] = 0
         return examples
