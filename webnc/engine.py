@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
 from pathlib import Path
 
 from webnc.analysis import Analysis
@@ -48,9 +47,7 @@ class Engine:
         """One outcome for each compound, in order."""
         spec = spec or self.method_name
         method = self.method(spec)
-        remaining = iter(compounds)
-        while batch := list(islice(remaining, self.batch_size(method.batch_size))):
-            rows = [_words_or_failure(compound, spec) for compound in batch]
+        for rows in _batches((_words_or_failure(text, spec) for text in compounds), self.batch_size(method.batch_size)):
             outcomes = iter(self.source.run(analyse_any_length(method, [r for r in rows if type(r) is tuple])))
             for row in rows:
                 yield row if isinstance(row, Failure) else self.report(row, next(outcomes), spec)
@@ -73,6 +70,19 @@ def _words_or_failure(compound: str, spec: str) -> Words | Failure:
         return split_compound(compound)
     except CompoundError as error:
         return Failure(compound, spec, str(error))
+
+
+def _batches(rows: Iterable[Words | Failure], size: int) -> Iterator[list[Words | Failure]]:
+    """Memory goes with the number of word pairs, so a long compound counts as many of three words."""
+    batch, pairs = [], 0
+    for row in rows:
+        batch.append(row)
+        pairs += max(3, len(row) * (len(row) - 1) // 2)
+        if pairs >= 3 * size:
+            yield batch
+            batch, pairs = [], 0
+    if batch:
+        yield batch
 
 
 def analyse_any_length(method: Method, compounds: Sequence[Words]) -> Asking[list[Outcome]]:

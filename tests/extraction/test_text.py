@@ -57,6 +57,7 @@ def test_reported_kinds_come_out_right(sentence, bracketing):
         ("The cell line grows in a large dish.", ["[cell line]"]),
         ("Results\nHeart failure is common.", ["[Heart failure]"]),
         ("In the spring of that year they studied the liver\ncell line again.", ["[liver [cell line]]"]),
+        ("cell " * 33, ["declined: " + "cell " * 32 + "cell"]),
         ("", []),
     ],
 )

@@ -102,3 +102,18 @@ def test_the_built_in_backend_tells_zero_from_rare_from_unaskable(webnc):
     refused = webnc("count", "stem * line")
     assert (refused.status, refused.out) == (2, "")
     assert "cannot be asked" in refused.err
+
+
+def test_a_plural_that_is_really_a_verb_does_not_bar_its_word(webnc):
+    assert webnc("count", "wide open|opens") == webnc("count", "wide open")
+    assert webnc("count", "wide open").status == 0
+
+
+@pytest.mark.parametrize("phrase", ["log file", "bar code", "third party"])
+def test_nouns_and_adjectives_that_the_inflector_lacks_are_held(webnc, phrase):
+    assert int(webnc("count", phrase).out) > 0
+
+
+def test_a_pair_of_hyphenated_words_is_asked_by_its_last_parts(webnc):
+    out = webnc("bracket", "long-term blue-chip stock-market", "-m", "frequency-adjacency").out
+    assert out == "[long-term [blue-chip stock-market]]\n"

@@ -12,7 +12,7 @@ from webnc.errors import UnavailableError, missing_extra
 from webnc.index.plan import plan_queries
 from webnc.index.search import Search
 from webnc.index.shard import Shard
-from webnc.lexicon.dictionary import PARTS_OF_SPEECH, dictionary
+from webnc.lexicon.dictionary import dictionary
 from webnc.lexicon.function_words import FUNCTION_WORDS
 from webnc.query import Query
 from webnc.storage.arrayfile import ArrayFile, write_arrays
@@ -58,12 +58,10 @@ def noun_list(source: str, others: frozenset[str]) -> Nouns:
     Those of `others` that WordNet lacks are taken to be nouns.
     """
     known = dictionary()
-    facts = known.facts(np.arange(len(known.words)))
-    senses, uses = np.split(facts[:, : 2 * len(PARTS_OF_SPEECH)], 2, axis=1)
-    weights = senses + 2 * uses
+    shares = known.part_shares(np.arange(len(known.words)))
     least = {"only": 1, "often": _LEAST_NOUN_SHARE, "tagger": 0}[source]
-    chosen = (senses[:, 0] > 0) & (weights[:, 0] >= least * weights.sum(axis=1))
-    listed = set(known.words.take(np.flatnonzero(senses.any(axis=1))))
+    chosen = (shares[:, 0] > 0) & (shares[:, 0] >= least)
+    listed = set(known.words.take(np.flatnonzero(shares.any(axis=1))))
     words = set(known.words.take(np.flatnonzero(chosen))) | others - listed
     lemmas = sorted(word for word in words - FUNCTION_WORDS if len(word) > 2 and known.lemma(word) == word)
     numbers = {lemma: number for number, lemma in enumerate(lemmas)}

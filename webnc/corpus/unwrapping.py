@@ -98,8 +98,8 @@ class _Hyphens:
 def _is_word(word: str) -> bool:
     import numpy as np
 
-    from webnc.lexicon.dictionary import PARTS_OF_SPEECH, dictionary
+    from webnc.lexicon.dictionary import dictionary
 
     known = dictionary()
     numbers = np.array([known.words.number(form) for form in (word, known.lemma(word))])
-    return bool(known.facts(numbers)[:, : len(PARTS_OF_SPEECH)].any())  # it has a sense in WordNet
+    return bool(known.part_shares(numbers).any())

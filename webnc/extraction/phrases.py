@@ -7,6 +7,7 @@ from typing import NamedTuple
 from webnc.extraction.tagger import ADJECTIVE, CONJUNCTION, NOUN, PARTICIPLE, PLURAL, tag_words
 from webnc.learned.batch import Batch
 from webnc.learned.figures import builtin_figures
+from webnc.limits import MAX_COMPOUND_WORDS
 
 _NOUNS = (NOUN, PLURAL)
 _MODIFIERS = (*_NOUNS, ADJECTIVE, PARTICIPLE)
@@ -39,6 +40,8 @@ def find_phrases(words: Sequence[Word], min_words: int) -> list[Phrase]:
             reason = f"a coordination with {words[run.start - 1].text!r} is not bracketed, since its scope is unclear"
             phrases = [phrase for phrase in phrases if phrase.words[0].start < words[shared[run]].start]
             phrases.append(Phrase(words[shared[run] : run.stop], reason))
+        elif len(own) > MAX_COMPOUND_WORDS:
+            phrases.append(Phrase(own, f"a run of over {MAX_COMPOUND_WORDS} words is taken for a list, not a compound"))
         elif len(own) >= min_words and (len(own) != 2 or own[0].tag in _NOUNS):
             phrases.append(Phrase(own))
     return phrases

@@ -129,13 +129,9 @@ def _fixed_tag(word: str, before: str) -> str | None:
         return "modal"
     if not is_word(word):
         return BREAK
-    return (
-        "subject"
-        if "'" in lower and lower.partition("'")[0] in _CLOSED
-        else None
-        if any(map(str.isalpha, word))
-        else DETERMINER
-    )
+    if lower.partition("'")[0] in _CLOSED and "'" in lower:
+        return "subject"  # as in "we're"
+    return None if any(map(str.isalpha, word)) else DETERMINER  # a number
 
 
 def _options(word: str, facts: dict[str, float]) -> dict[str, float]:

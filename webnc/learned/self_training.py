@@ -16,7 +16,7 @@ from webnc.learned.figures import Figures, builtin_figures
 from webnc.learned.fitting import Examples
 from webnc.learned.network import Network
 from webnc.learned.scorer import Scorer
-from webnc.lexicon.dictionary import PARTS_OF_SPEECH, dictionary
+from webnc.lexicon.dictionary import dictionary
 from webnc.lexicon.function_words import DETERMINERS, PREPOSITIONS
 from webnc.models.chart import rule_marginals
 from webnc.pack.pack import builtin_pack
@@ -54,10 +54,8 @@ def _noun_phrases(shard: Shard) -> list[Words]:
     terms = [fold(surface) for surface in surfaces]
     numbers = np.array([pack.tokens.number(term) for term in terms])
     content = np.where(numbers > 0, pack.forms(numbers)[:, 0] > 0, [is_word(t) and not t[0].isdigit() for t in terms])
-    facts = known.facts(np.array([known.words.number(known.lemma(term)) for term in terms]))
-    senses, uses = np.split(facts[:, : 2 * len(PARTS_OF_SPEECH)], 2, axis=1)
-    weights = uses + senses / 2
-    noun = (weights[:, 0] >= 0.6 * weights.sum(axis=1)) & [not term.endswith(("ed", "ing")) for term in terms]
+    shares = known.part_shares(known.lemma_numbers(terms))
+    noun = ((shares[:, 0] >= 0.6) | ~shares.any(axis=1)) & [not term.endswith(("ed", "ing")) for term in terms]
     opener = np.isin(terms, list(DETERMINERS | PREPOSITIONS - {"to"}))
     hyphen = np.array(terms, object) == JOINING_HYPHEN
     text = shard.surfaces_at(slice(None))

@@ -1,5 +1,6 @@
 """The shipped dictionary: facts from WordNet, Roget's Thesaurus and Web 1T. tools/build_dictionary.py makes it."""
 
+from collections.abc import Iterable
 from functools import cache, cached_property
 
 import numpy as np
@@ -44,6 +45,15 @@ class Dictionary:
     def facts(self, numbers: np.ndarray) -> np.ndarray:
         """WORD_FACTS of each word."""
         return self._facts.get(numbers.astype(np.uint64))
+
+    def part_shares(self, numbers: np.ndarray) -> np.ndarray:
+        """For each word, the share of its uses as each of PARTS_OF_SPEECH; all zero if WordNet lacks it."""
+        senses, uses = np.split(self.facts(numbers)[:, : 2 * len(PARTS_OF_SPEECH)], 2, axis=1)
+        weights = senses + 2 * uses  # most words are in none of the tagged texts, so senses count too
+        return weights / np.maximum(weights.sum(axis=1, keepdims=True), 1)
+
+    def lemma_numbers(self, words: Iterable[str]) -> np.ndarray:
+        return np.fromiter((self.words.number(self.lemma(word)) for word in words), np.int64)
 
     def pair_facts(self, firsts: np.ndarray, seconds: np.ndarray) -> np.ndarray:
         return self._pairs.get(word_keys(firsts, seconds))

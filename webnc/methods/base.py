@@ -26,7 +26,7 @@ class Method:
     analyse: Callable[[Sequence[Words]], Asking[list[Outcome]]]  # compounds of three words or more
     settings: str = ""  # whatever besides its name and the backend decides its results, for the signature
     abstains: bool = False  # a table counts its guesses as "no prediction"
-    batch_size: int = 512
+    batch_size: int = 512  # in compounds of three words
 
 
 def one_by_one(

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from webnc.asking import Asking, answer_with
 from webnc.backends.base import Backend, LocalBackend
 from webnc.compound import Words
@@ -14,9 +12,6 @@ from webnc.learned.prediction import predict
 from webnc.learned.scorer import Scorer
 from webnc.methods.base import Context, Method, Options, Outcome
 from webnc.query import Failed
-from webnc.storage.ranges import slices_of_weight
-
-_MOST_PAIRS = 1 << 16  # in one batch, to bound memory when compounds are long
 
 
 def own_evidence(backend: Backend) -> Backend | None:
@@ -45,10 +40,7 @@ def create_learned(context: Context, options: Options) -> Method:
         context.progress.note(f"these weights were fitted with other evidence ({fitted_on}); check --backend")
 
     def analyse(compounds: Sequence[Words]) -> Asking[list[Outcome]]:
-        outcomes: list[Outcome] = []
-        for part in slices_of_weight(np.array([len(words) ** 2 // 2 for words in compounds]), _MOST_PAIRS):
-            scorer, failures = yield from gather(context.backend, compounds[part])
-            outcomes += (failures.get(place, analysis) for place, analysis in enumerate(predict(network, scorer)))
-        return outcomes
+        scorer, failures = yield from gather(context.backend, compounds)
+        return [failures.get(place, analysis) for place, analysis in enumerate(predict(network, scorer))]
 
     return Method(analyse, f"weights={fingerprint}", batch_size=8192)

@@ -68,12 +68,13 @@ def word_query(word: Forms) -> Query:
 
 
 def _counts(queries: list[Query]) -> Asking[list[int]]:
-    """Where punctuation is ignored, `t-cell receptor` is found as `t cell receptor`."""
-    try:
-        return (yield from counts(queries))
-    except UnavailableError:
-        plain = [Query.of(*(map(without_punctuation, slot or ()) for slot in query.slots)) for query in queries]
-        return (yield from counts(plain))
+    """A hyphenated word may be beyond a backend. Then its parts are asked with spaces, or else its last alone."""
+    for simpler in (without_punctuation, lambda spelling: without_punctuation(spelling).rpartition(" ")[2]):
+        try:
+            return (yield from counts(queries))
+        except UnavailableError:
+            queries = [Query.of(*(map(simpler, slot or ()) for slot in query.slots)) for query in queries]
+    return (yield from counts(queries))
 
 
 def _rounded(score: float) -> str:

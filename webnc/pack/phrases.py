@@ -76,8 +76,8 @@ class Phrases:
 
     def _choices(self, slots: tuple[Slot, ...]) -> list[Sequence[tuple[Element, ...]]]:
         """For each slot its spellings as tokens; but a run of slots that spell links becomes one choice."""
-        if len(slots) < 3:
-            return [self._slot(slot)[0] for slot in slots]
+        if len(slots) == 1:
+            return [[tuple(tokenise(spelling)) for spelling in slots[0] or ()]]
         choices: list[Sequence[tuple[Element, ...]]] = [self._slot(slots[0])[0]]
         for linking, group in groupby(slots[1:-1], lambda slot: self._slot(slot)[1]):
             run = tuple(group)
@@ -86,6 +86,9 @@ class Phrases:
 
     def _read_slot(self, slot: Slot) -> tuple[list[tuple[str, ...]], bool]:
         spellings = [tuple(tokenise(spelling)) for spelling in slot or ()]
+        # An inflector offers "opens" as the plural of "open". A verb is beyond the pack, and no plural, so drop it.
+        verbs = {(*front, last + ending) for *front, last in filter(None, spellings) for ending in ("s", "es")}
+        spellings = [tokens for tokens in spellings if tokens not in verbs or self._is_content(tokens[-1])]
         linking = [self._link_tokens.issuperset(tokens) for tokens in spellings]
         return spellings, 2 * sum(linking) > len(linking)
 

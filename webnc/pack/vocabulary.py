@@ -19,6 +19,7 @@ from webnc.text.tokens import JOINING_HYPHEN, POSSESSIVE, fold, is_word
 
 _MOST_COUNTED = 1 << 22  # distinct tokens held while counting; past this the rarest are dropped
 _MARKS = (JOINING_HYPHEN, POSSESSIVE, "/")
+_LEAST_NOMINAL_SHARE = 0.1  # of a word's uses, as a noun or an adjective
 _SAMPLE_SHARDS = 4  # enough to find the commonest links
 _LINK_TOKEN_BITS = 12
 
@@ -50,7 +51,8 @@ def choose_vocabulary(index: Index, floor: int, link_words: Iterable[str], progr
     tokens = ["", *listed[: (1 << WORD_BITS) - 1]]
     if len(listed) >= len(tokens):
         floor = counts[listed[len(tokens) - 1]] + 1
-    is_content = np.array([_is_content(token) for token in tokens])
+    shares = dictionary().part_shares(dictionary().lemma_numbers(tokens))
+    is_content = np.array(list(map(_is_content, tokens, shares[:, 0] + shares[:, 2] >= _LEAST_NOMINAL_SHARE)))
     linking = np.isin(tokens, [*FUNCTION_WORDS, *_MARKS, *link_words])
     link_tokens = np.cumsum(linking) * linking
     return Vocabulary(tokens, floor, is_content, np.where(link_tokens < 1 << _LINK_TOKEN_BITS, link_tokens, 0))
@@ -62,10 +64,11 @@ def _token_counts(shard: Shard) -> dict[str, int]:
     return dict(zip(map(fold, shard.surfaces.take(firsts)), counts.tolist(), strict=True))
 
 
-def _is_content(token: str) -> bool:
+def _is_content(token: str, nominal_in_wordnet: bool) -> bool:
+    """The inflector knows "log" and "act" only as verbs, and WordNet has no participles, so both are asked."""
     has_letter = is_word(token) and any(map(str.isalpha, token))
     parts = parts_of_speech(token)
-    could_modify = not parts or not parts.isdisjoint({"NOUN", "PROPN", "ADJ", "PARTICIPLE"})
+    could_modify = nominal_in_wordnet or not parts or not parts.isdisjoint({"NOUN", "PROPN", "ADJ", "PARTICIPLE"})
     return has_letter and token not in FUNCTION_WORDS and could_modify
 
 
