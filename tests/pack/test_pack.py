@@ -105,8 +105,8 @@ def test_the_built_in_backend_tells_zero_from_rare_from_unaskable(webnc):
 
 
 def test_a_plural_that_is_really_a_verb_does_not_bar_its_word(webnc):
-    assert webnc("count", "wide open|opens") == webnc("count", "wide open")
-    assert webnc("count", "wide open").status == 0
+    assert webnc("count", "fresh produce|produces") == webnc("count", "fresh produce")
+    assert webnc("count", "fresh produce").status == 0
 
 
 @pytest.mark.parametrize("phrase", ["log file", "bar code", "third party"])

@@ -44,7 +44,7 @@ def test_the_page_is_self_contained_escaped_and_filterable(report, browser):
     page.fill("#filter", "LIVER anti")
     assert (entries.count(), page.inner_text("#shown")) == (1, "1")
     entries.locator("summary").click()
-    quote = entries.locator("blockquote").first
+    quote = entries.locator("blockquote", has_text="bold").first
     assert quote.locator("mark").all_inner_texts() == ["liver", "cell", "antibody"]
     assert "bold</b>" in quote.inner_text()
     page.fill("#filter", "")

@@ -86,7 +86,7 @@ class Phrases:
 
     def _read_slot(self, slot: Slot) -> tuple[list[tuple[str, ...]], bool]:
         spellings = [tuple(tokenise(spelling)) for spelling in slot or ()]
-        # An inflector offers "opens" as the plural of "open". A verb is beyond the pack, and no plural, so drop it.
+        # An inflector offers "produces" as a plural of "produce". It is a verb, and beyond the pack, so drop it.
         verbs = {(*front, last + ending) for *front, last in filter(None, spellings) for ending in ("s", "es")}
         spellings = [tokens for tokens in spellings if tokens not in verbs or self._is_content(tokens[-1])]
         linking = [self._link_tokens.issuperset(tokens) for tokens in spellings]
