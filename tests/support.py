@@ -17,6 +17,7 @@ from webnc.asking import answer_with
 from webnc.index.build import build_index
 from webnc.index.stripes import ReadOptions
 from webnc.query import Count, Total, Unaskable
+from webnc.tree import Tree
 from webnc.workers import Workers
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -85,3 +86,17 @@ def refusing_url():
     with socket.socket() as held:
         held.bind(("127.0.0.1", 0))
         yield f"http://127.0.0.1:{held.getsockname()[1]}"
+
+
+def all_trees(length):
+    """Every tree over `length` words. There are Catalan-many, so this is for short compounds."""
+
+    def links(start, end):
+        if end - start == 1:
+            yield ()
+        for split in range(end - 1, start, -1):
+            for left in links(start, split):
+                for right in links(split, end):
+                    yield (*left, end - 1, *right)
+
+    return map(Tree, links(0, length))

@@ -2,9 +2,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.support import all_trees
 from webnc.errors import CompoundError
 from webnc.explanation import draw_tree
-from webnc.tree import LEFT, RIGHT, Tree, all_trees, parse_brackets
+from webnc.tree import LEFT, RIGHT, Tree, parse_brackets
 
 trees = st.integers(1, 7).flatmap(lambda length: st.sampled_from(list(all_trees(length))))
 words = st.sampled_from(["a", "b", "[3H]x", "(R)-y", "z)", "{0}", "it’s", "Ca(2+)"])

@@ -4,7 +4,7 @@ The last word of every constituent is its head, so a binary tree and a set of mo
 same thing (Lauer and Dras 1994, section 2.2). A tree is stored as the links.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -69,20 +69,6 @@ def _template(heads: tuple[int, ...]) -> str:
         pieces[start] = "[" + pieces[start]
         pieces[end - 1] += "]"
     return " ".join(pieces)
-
-
-def all_trees(length: int) -> Iterator[Tree]:
-    """Every tree over `length` words. There are Catalan-many, so this is for short compounds."""
-
-    def links(start: int, end: int) -> Iterator[tuple[int, ...]]:
-        if end - start == 1:
-            yield ()
-        for split in range(end - 1, start, -1):
-            for left in links(start, split):
-                for right in links(split, end):
-                    yield (*left, end - 1, *right)
-
-    return map(Tree, links(0, length))
 
 
 def parse_brackets(text: str, words: Sequence[str]) -> Tree:

@@ -7,12 +7,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.support import ROOT
+from tests.support import ROOT, all_trees
 from webnc.errors import FileError
 from webnc.inputs.datasets import LAUER, rows_digest
 from webnc.inputs.labels import parse_label
 from webnc.inputs.sheet import open_sheet
-from webnc.tree import LEFT, RIGHT, all_trees
+from webnc.tree import LEFT, RIGHT
 
 CLEAN = [("long term café", LEFT), ("null NA nan", RIGHT)]
 GOLD = ROOT.parent / "shared" / "gold"
@@ -65,7 +65,7 @@ def test_files_as_people_save_them(content, encoding):
         ["1,000 dollar bill", "N,N-dimethyl acid salt"],
         ["gold, silver price", "liver cell line"],
         ['"Red Cross" volunteer training', '12" vinyl record', '"open quote mark', 'closing quote mark"'],
-        ["tumor necrosis factor (TNF alpha)"],
+        ["nerve growth signal (NGS beta)"],
     ],
 )
 def test_a_list_keeps_every_line_whole(lines):

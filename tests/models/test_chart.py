@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from tests.support import all_trees
 from webnc.models.chart import best_trees, ranked_trees, rule_marginals, rules, rules_of
-from webnc.tree import all_trees
 
 
 @pytest.mark.parametrize("length", range(2, 8))

@@ -5,9 +5,10 @@ from math import factorial, prod
 import numpy as np
 import pytest
 
+from tests.support import all_trees
 from webnc.models.lauer import Concepts, conceptual_scores
 from webnc.models.lauer_dras import ranked_structures
-from webnc.tree import LEFT, RIGHT, all_trees
+from webnc.tree import LEFT, RIGHT
 
 SIZES = np.array([2, 4, 5, 10])
 LINKS = np.array([[0, 0.1, 0.2, 0.3], [0, 0, 0, 0.5], [0, 0, 0, 0.25], [0, 0, 0, 0]])

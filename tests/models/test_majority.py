@@ -2,13 +2,13 @@ import random
 
 import pytest
 
-from tests.support import run_on_counts
+from tests.support import all_trees, run_on_counts
 from webnc.asking import known
 from webnc.errors import UnavailableError
 from webnc.models.majority import Majority
 from webnc.models.votes import Vote
 from webnc.models.window import slide_window
-from webnc.tree import LEFT, RIGHT, Tree, all_trees
+from webnc.tree import LEFT, RIGHT, Tree
 
 WORDS = ("liver", "cell", "line")
 

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from webnc.errors import FileError, UsageError
-from webnc.text.decoding import open_text, to_utf8
+from webnc.text.decoding import to_utf8
 from webnc.text.lines import read_lines
 
 TEXT = "café table\nchildren’s book\n"
@@ -23,8 +23,7 @@ COMPRESSORS = [gzip.compress, bz2.compress, lzma.compress, zstandard.compress]
 def read(tmp_path):
     def read(content, **options):
         (tmp_path / "file").write_bytes(content)
-        with open_text(tmp_path / "file", **options) as file:
-            return file.read()
+        return "".join(f"{line}\n" for _, line in read_lines(tmp_path / "file", **options))
 
     return read
 
@@ -45,7 +44,7 @@ def test_windows_1252_is_noticed_late_in_a_file_and_said(read, caplog):
 def test_other_code_pages_are_refused_until_named(read, text, encoding):
     with pytest.raises(FileError, match="--encoding"):
         read(text.encode(encoding))
-    assert read(text.encode(encoding), encoding=encoding) == text
+    assert read(text.encode(encoding), encoding=encoding) == text + "\n"
 
 
 @pytest.mark.parametrize("encoding", ["klingon", "hex"])

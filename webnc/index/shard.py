@@ -50,9 +50,6 @@ class Shard:
         """The whole text. It starts and ends with a paragraph end."""
         return self.surface_terms[self.surfaces_at(slice(None))]
 
-    def spaced_at(self, positions: np.ndarray | slice) -> np.ndarray:
-        return self._tokens[positions] & 1 == 0
-
     def terms(self, hashes: np.ndarray) -> np.ndarray:
         """The number of each hashed term, or -1 if this shard lacks it."""
         return find_sorted(self.term_hashes, hashes)

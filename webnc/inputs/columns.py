@@ -90,7 +90,7 @@ class ColumnChooser:
 
     def _holds_gold(self, at: int) -> bool:
         values = [value for value in self._values[at] if not is_empty_label(value)]
-        if len(self._names) == 1:  # in a list, `tumor necrosis factor (TNF alpha)` is a compound
+        if len(self._names) == 1:  # in a list, `nerve growth signal (NGS beta)` is a compound
             return mostly(values, lambda value: is_bracketing(value) and value[0] + value[-1] == "[]")
         if mostly(values, is_side):
             return True

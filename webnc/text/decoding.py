@@ -51,18 +51,6 @@ def open_utf8(
         yield as_stream(to_utf8(chunks, source_name(source), encoding, progress))
 
 
-@contextmanager
-def open_text(
-    source: Path | str, *, encoding: str | None = None, progress: Progress = SILENT
-) -> Iterator[io.TextIOWrapper]:
-    """The same as decoded text. Reading an undecodable byte inside the block raises FileError."""
-    with open_utf8(source, encoding=encoding, progress=progress) as stream:
-        try:
-            yield io.TextIOWrapper(stream, "utf-8", newline="\n")
-        except UnicodeDecodeError as error:
-            raise FileError(source_name(source), UNDECODABLE.replace("the line", "it")) from error
-
-
 def to_utf8(chunks: Chunks, name: str, encoding: str | None = None, progress: Progress = SILENT) -> Chunks:
     head, chunks = peek(chunks)
     encoding = _checked(encoding) if encoding else None
