@@ -40,11 +40,13 @@ def test_windows_1252_is_noticed_late_in_a_file_and_said(read, caplog):
     assert "--encoding" in caplog.text
 
 
-@pytest.mark.parametrize(("text", "encoding"), [(TEXT, "mac-roman"), ("a клетка b", "cp1251"), ("a 炼亥旷埠 b", "gbk")])
+@pytest.mark.parametrize(
+    ("text", "encoding"), [(TEXT, "mac-roman"), ("a клетка b\n", "cp1251"), ("a 炼亥旷埠 b\n", "gbk")]
+)
 def test_other_code_pages_are_refused_until_named(read, text, encoding):
     with pytest.raises(FileError, match="--encoding"):
         read(text.encode(encoding))
-    assert read(text.encode(encoding), encoding=encoding) == text + "\n"
+    assert read(text.encode(encoding), encoding=encoding) == text
 
 
 @pytest.mark.parametrize("encoding", ["klingon", "hex"])
