@@ -45,7 +45,7 @@ def test_the_page_is_self_contained_escaped_and_filterable(report, browser):
     assert (entries.count(), page.inner_text("#shown")) == (1, "1")
     entries.locator("summary").click()
     quote = entries.locator("blockquote", has_text="bold").first
-    assert quote.locator("mark").all_inner_texts()[:3] == ["liver", "cell", "antibody"]
+    assert quote.locator("mark").all_inner_texts() == ["liver", "cell", "antibody", "cells"]
     assert "bold</b>" in quote.inner_text()
     page.fill("#filter", "")
     page.select_option("#status", "wrong")

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from webnc.models.association import ASSOCIATION_VOTERS, LEXICAL_VOTERS
 from webnc.patterns.library import Library
 
 
@@ -102,8 +103,6 @@ _METHODS = [
 
 def full_lineup(patterns: Library) -> dict[str, list[str]]:
     """The methods of each section of the table. A user's patterns stand beside the shipped ones."""
-    from webnc.models.association import ASSOCIATION_VOTERS, LEXICAL_VOTERS
-
     surface = [name for name, members in patterns.voters.items() if all(p.surface for p in members)]
     return {
         "Surface features": surface,

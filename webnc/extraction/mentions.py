@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from webnc.engine import Engine
 from webnc.extraction.phrases import Word, find_phrases
+from webnc.report.fields import withheld_because
 from webnc.report.records import result_record
 from webnc.result import Failure, Result
 
@@ -44,7 +45,7 @@ def find_mentions(
     for text, (own, reason) in zip(texts, phrases, strict=True):
         outcome = Failure(text, engine.method_name, reason) if reason else next(outcomes)
         if isinstance(outcome, Result) and outcome.confidence < min_confidence:
-            reason = f"the confidence {outcome.confidence:.4f} is below the threshold of {min_confidence:g}"
+            reason = withheld_because(outcome.confidence, min_confidence)
             outcome = Failure(text, engine.method_name, reason)
         mentions.append(Mention(own, outcome, declined=bool(reason)))
     return mentions

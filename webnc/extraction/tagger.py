@@ -68,7 +68,7 @@ State = tuple[str, bool]  # a tag, and whether the sentence has had a verb
 Step = dict[State, tuple[float, State]]  # the cheapest way to each state, and the state that it came from
 _START: State = BREAK, False
 
-# In the built-in corpus, about this share of a noun's uses follow a determiner or precede "of", and this share
+# Hand-set estimates: about this share of a noun's uses follow a determiner or precede "of", and this share
 # of a verb's have one of its cues; a noun has a verb's cues only by accident.
 _NOUN_CUE_RATE, _VERB_CUE_RATE, _ACCIDENT_RATE = 0.3, 0.5, 0.04
 

@@ -14,7 +14,7 @@ from webnc.pack.vectors import VECTOR_SCALE
 
 OWN_FEATURES = 4  # the last of a pair's; all zero unless a user's backend adds counts
 
-_RUN_PAIR_SHARE = 0.22  # of all places in the built-in corpus, those with two content words side by side
+_RUN_PAIR_SHARE = 0.22  # a rough estimate of the share of places with two content words side by side
 _LOGGED = (
     "count opens_run closes_run whole_run capitals as_typed with_plural reversed with_first_part skip hyphen "
     "possessive coordinated head_of head_preposition modifier_preposition joined"

@@ -9,7 +9,7 @@ from webnc.lexicon.forms import forms_of
 from webnc.models.association import pair_query, word_query
 from webnc.query import Count, Failed, Query, Request, Total
 
-# A backend gives a pair's count alone, so it is spread as the built-in pairs are on average.
+# A backend gives a pair's count alone, so it is spread over the other columns in rough, hand-set shares.
 _SPREAD = {"count": 1, "as_typed": 0.8, "opens_run": 0.55, "closes_run": 0.6, "whole_run": 0.35}
 
 

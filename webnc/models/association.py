@@ -12,6 +12,7 @@ from typing import NamedTuple
 from webnc.asking import Asking, counts, numbers, together
 from webnc.errors import UnavailableError
 from webnc.lexicon.forms import Forms
+from webnc.models.lauer import LEFT_FACTOR
 from webnc.models.votes import Triple, Vote, Voter, stronger_side
 from webnc.query import Query, Total
 from webnc.text.tokens import without_punctuation
@@ -115,6 +116,6 @@ ASSOCIATION_VOTERS: dict[str, Voter] = {
 
 # Lauer's lexical models (1995, section 3.3) on plain pair counts, so that any backend can serve them.
 LEXICAL_VOTERS: dict[str, Voter] = {
-    f"lexical-{model}": partial(compare_pairs, unsmoothed_probability, model, left_factor=2)
+    f"lexical-{model}": partial(compare_pairs, unsmoothed_probability, model, left_factor=LEFT_FACTOR)
     for model in ("dependency", "adjacency")
 }

@@ -15,6 +15,10 @@ Outcomes = Iterable[tuple[Row, Result | Failure]]
 FIELDS = ("compound", "bracketing", "heads", "spans", "confidence", "method", "gold", "error", "abstained")
 
 
+def withheld_because(confidence: float, min_confidence: float) -> str:
+    return f"the confidence {confidence:.4f} is below the threshold of {min_confidence:g}"
+
+
 def field_rows(outcomes: Outcomes, min_confidence: float) -> Iterator[tuple[Sequence[str], tuple[str, ...]]]:
     """The user's cells and our FIELDS, for each row."""
     for row, outcome in outcomes:
@@ -26,7 +30,7 @@ def field_rows(outcomes: Outcomes, min_confidence: float) -> Iterator[tuple[Sequ
         confidence = outcome.confidence
         shown = f"{confidence:.4f}"
         if confidence < min_confidence:
-            error = f"the confidence {shown} is below the threshold of {min_confidence:g}"
+            error = withheld_because(confidence, min_confidence)
             yield row.cells, (compound, "", "", "", shown, outcome.method, gold, error, "true")
         else:
             heads, spans = _structure(tuple(outcome.heads))
